@@ -38,7 +38,7 @@ class Machine::Implementation {
   Implementation(MachineOptions machine_options, Host& outside)
       : options(std::move(machine_options)),
         host(outside),
-        context{cpu, storage, host, options, system.region},
+        context{cpu, storage, host, options, system.region, system.requests},
         engine(make_engine(options.engine, model(), cpu, storage, options.log)) {}
 
   CpuModel model() const { return {options.only_370, options.rules().operands_must_be_aligned}; }

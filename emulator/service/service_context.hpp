@@ -23,6 +23,7 @@
 namespace s370::emulator {
 
 class Region;
+class RequestBlocks;
 
 // Thrown by await().
 struct InputWanted {};
@@ -44,7 +45,8 @@ struct ServiceContext {
   Host& host;
   const MachineOptions& options;
   Region& region;
-  uint32_t caller = 0;  // the address of the instruction that has called the service
+  RequestBlocks& requests;  // of the task that is running
+  uint32_t caller = 0;      // the address of the instruction that has called the service
 
   const CodePage& code_page() const { return *options.code_page; }
 

@@ -6,6 +6,7 @@
 
 #include "emulator/service/gates.hpp"
 #include "emulator/service/psw.hpp"
+#include "emulator/service/request_blocks.hpp"
 
 namespace s370::emulator {
 namespace {
@@ -73,27 +74,27 @@ void InterruptionExits::espie(ServiceContext& context) {
 
 bool InterruptionExits::intercept(ServiceContext& context, Interruption interruption,
                                   uint8_t length) {
-  if (running_ || exits_.empty() || interruption == Interruption::none) return false;
+  if (exits_.empty() || interruption == Interruption::none) return false;
+  if (context.requests.waiting_at(gate::interruption_return)) return false;
+  if (context.requests.all().size() > max_request_depth) return false;
   if (!exits_.back().takes(interruption)) return false;
-  running_ = exits_.back();
-  if (running_->pica != 0) {
+  const Exit& exit = exits_.back();
+  if (exit.pica != 0) {
     build_pie(context, interruption, length);
   } else {
     build_epie(context, interruption, length);
   }
+  context.requests.call(context, exit.routine, gate::interruption_return, exit, context.cpu);
   context.cpu.gpr[1] = element_;
-  context.cpu.gpr[14] = gate::interruption_return;
-  context.cpu.gpr[15] = exits_.back().routine;
-  context.branch(exits_.back().routine);
   return true;
 }
 
 void InterruptionExits::resume(ServiceContext& context) {
-  if (!running_) {
+  if (!context.requests.waiting_at(gate::interruption_return)) {
     abend(Interruption::protection, "this returns from a SPIE or ESPIE exit, but none is running");
   }
-  const bool is_spie = running_->pica != 0;
-  running_.reset();
+  const RequestBlock block = context.requests.finish(context, gate::interruption_return);
+  const bool is_spie = std::any_cast<Exit>(block.note).pica != 0;
   Cpu& cpu = context.cpu;
   const auto field = [&](uint32_t offset, uint32_t length) {
     return context.load(element_ + offset, length, element_name);

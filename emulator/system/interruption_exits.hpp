@@ -3,7 +3,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <vector>
 
 #include "emulator/service/service_context.hpp"
@@ -43,8 +42,7 @@ class InterruptionExits {
   void build_epie(ServiceContext& context, Interruption interruption, uint8_t length) const;
 
   std::vector<Exit> exits_;  // the last is in force
-  std::optional<Exit> running_;
-  uint32_t element_ = 0;  // the PIE or EPIE
+  uint32_t element_ = 0;     // the PIE or EPIE
 };
 
 }  // namespace s370::emulator

@@ -8,6 +8,7 @@
 #include "common/error.hpp"
 #include "emulator/service/gates.hpp"
 #include "emulator/service/region.hpp"
+#include "emulator/service/request_blocks.hpp"
 
 namespace s370::emulator {
 namespace {
@@ -57,14 +58,15 @@ void Programs::link(ServiceContext& context) {
   const uint32_t list = context.cpu.gpr[15];
   const std::string name = listed_module_name(context);
   const bool has_error_exit = context.load(list + 4, 1, "the parameter list") >= 0x80;
-  if (links_.size() == max_link_depth) {
+  if (context.requests.all().size() > max_request_depth) {
     abend(abends::too_many_links,
           fmt::format("LINK to {} would pass the limit of {} programs that have not "
                       "returned",
-                      name, max_link_depth));
+                      name, max_request_depth));
   }
   if (const std::optional<LoadedModule> loaded = fetch(context, name, !has_error_exit)) {
-    links_.push_back({context.cpu.ia, context.cpu.gpr[14], running_});
+    context.requests.call(context, entry_point(*loaded), gate::program_return, running_,
+                          context.cpu);
     enter(context, *loaded);
   } else {
     context.branch(context.load(list + 8, 4, "the parameter list"));
@@ -103,12 +105,12 @@ void Programs::unload(ServiceContext& context) {
 }
 
 bool Programs::return_to_caller(ServiceContext& context) {
-  if (links_.empty()) return false;
+  if (!context.requests.waiting_at(gate::program_return)) return false;
   leave(context, running_);
-  running_ = links_.back().caller;
-  context.cpu.gpr[14] = links_.back().caller_r14;
-  context.branch(links_.back().return_address);
-  links_.pop_back();
+  const RequestBlock link = context.requests.finish(context, gate::program_return);
+  running_ = std::any_cast<std::string>(link.note);
+  context.cpu.gpr[14] = link.saved.gpr[14];
+  context.branch(link.saved.ia);
   return true;
 }
 

@@ -14,8 +14,6 @@
 
 namespace s370::emulator {
 
-inline constexpr size_t max_link_depth = 1000;
-
 uint32_t entry_point(const LoadedModule& loaded);
 
 class Programs {
@@ -41,11 +39,6 @@ class Programs {
     uint64_t running = 0;
     uint64_t loads = 0;
   };
-  struct Link {
-    uint32_t return_address = 0;
-    uint32_t caller_r14 = 0;
-    std::string caller;
-  };
 
   std::vector<LoadedModule>::iterator find(const std::string& name);
   std::optional<LoadedModule> fetch(ServiceContext& context, const std::string& name,
@@ -56,7 +49,6 @@ class Programs {
 
   std::vector<LoadedModule> modules_;
   std::map<std::string, Uses> uses_;
-  std::vector<Link> links_;
   std::string running_;  // empty for the main program, which is never freed
 };
 

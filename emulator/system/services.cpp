@@ -65,7 +65,7 @@ constexpr SupervisorCall supervisor_calls[] = {
     {0, "EXCP"},
     {1, "WAIT", [](auto& c, auto&) { wait_for_events(c); }},
     {2, "POST", [](auto& c, auto&) { post_event(c, c.cpu.gpr[1], c.cpu.gpr[0]); }},
-    {3, "EXIT", return_from_program},
+    {3, "EXIT", [](auto& c, auto&) { c.branch(c.requests.all().back().gate); }},
     {4, "GETMAIN", [](auto& c, auto&) { getmain_by_list(c); }},
     {5, "FREEMAIN", [](auto& c, auto&) { freemain_by_list(c); }},
     {6, "LINK", [](auto& c, auto& s) { s.programs.link(c); }},

@@ -44,7 +44,7 @@ void check_for_unopened_dcb(const ServiceContext& context, const Stop& stop) {
                    ? context.address_in(branch.number(1))
                    : branch.address(1);
   diagnose_call_through_dcb(
-      {arrived, context.storage, context.host, context.options, context.region});
+      {arrived, context.storage, context.host, context.options, context.region, context.requests});
 }
 
 [[noreturn, gnu::cold]] void abend_for_interruption(const ServiceContext& context,

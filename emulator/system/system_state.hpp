@@ -8,6 +8,7 @@
 #include "emulator/qsam/qsam.hpp"
 #include "emulator/service/outcome.hpp"
 #include "emulator/service/region.hpp"
+#include "emulator/service/request_blocks.hpp"
 #include "emulator/system/clock.hpp"
 #include "emulator/system/interruption_exits.hpp"
 #include "emulator/system/linkage_stack.hpp"
@@ -27,6 +28,7 @@ struct UnfinishedInstruction {
 // All that the system remembers. It is a plain value, so a snapshot is a copy of it.
 struct SystemState {
   Region region;
+  RequestBlocks requests;
   Programs programs;
   LinkageStack linkage_stack;
   InterruptionExits exits;
