@@ -78,11 +78,11 @@ constexpr SupervisorCall supervisor_calls[] = {
     {13, "ABEND", abend_on_request},
     {14, "SPIE", [](auto& c, auto& s) { s.exits.spie(c); }},
     {18, "BLDL"},
-    {19, "OPEN", [](auto& c, auto& s) { s.qsam.open(c); }},
-    {20, "CLOSE", [](auto& c, auto& s) { s.qsam.close(c); }},
+    {19, "OPEN", [](auto& c, auto& s) { s.access.open(c, s.access_methods()); }},
+    {20, "CLOSE", [](auto& c, auto& s) { s.access.close(c, s.access_methods(), false); }},
     {21, "STOW"},
     {22, "OPEN TYPE=J"},
-    {23, "CLOSE TYPE=T"},
+    {23, "CLOSE TYPE=T", [](auto& c, auto& s) { s.access.close(c, s.access_methods(), true); }},
     {24, "DEVTYPE"},
     {26, "LOCATE"},
     {27, "OBTAIN"},
@@ -107,8 +107,8 @@ constexpr SupervisorCall supervisor_calls[] = {
     {107, "MODESET"},
     {109, "ESPIE", route_extended_svc},
     {120, "GETMAIN, FREEMAIN or STORAGE", [](auto& c, auto&) { getmain_or_freemain_ru(c); }},
-    {151, "GET", [](auto& c, auto& s) { s.qsam.transfer_by_svc(c, false); }, unlogged},
-    {152, "PUT", [](auto& c, auto& s) { s.qsam.transfer_by_svc(c, true); }, unlogged},
+    {151, "GET", [](auto& c, auto& s) { s.access.transfer_by_svc(c, false); }, unlogged},
+    {152, "PUT", [](auto& c, auto& s) { s.access.transfer_by_svc(c, true); }, unlogged},
     {202, "a CMS command"},
 };
 
@@ -181,7 +181,8 @@ void call_service(ServiceContext& context, SystemState& system, const Stop& stop
 
 void call_gate(ServiceContext& context, SystemState& system) {
   const uint32_t address = context.cpu.ia;
-  if (gate::qsam.contains(address)) return system.qsam.call_routine(context);
+  if (gate::qsam.contains(address))
+    return system.access.call_routine(context, system.access_methods());
   if (address == gate::program_return) return return_from_program(context, system);
   if (address == gate::interruption_return) return system.exits.resume(context);
   abend(Interruption::protection,

@@ -151,7 +151,7 @@ void snap(ServiceContext& context, SystemState& system) {
     if (request.dcb == 0) {
       check(context.host.write_console(ByteView(line).subspan(1)));
     } else if (is_open) {
-      is_open = system.qsam.write_line(context, request.dcb, line);
+      is_open = system.access.write_line(context, request.dcb, line);
     }
   }).write();
   context.cpu.gpr[15] = is_open ? 0 : 4;

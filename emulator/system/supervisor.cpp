@@ -154,9 +154,9 @@ std::optional<Stop::Kind> supervise(Engine& engine, uint64_t until, ServiceConte
 }
 
 void end_program(ServiceContext& context, SystemState& system, Outcome outcome) {
-  const auto close = [&](auto& files) {
+  const auto close = [&](auto& files, auto... more) {
     try {
-      files.close_all(context);
+      files.close_all(context, more...);
     } catch (const Abend& failure) {
       if (!outcome.abend) {
         outcome = {Abend{failure.code, failure.reason}};
@@ -169,7 +169,7 @@ void end_program(ServiceContext& context, SystemState& system, Outcome outcome) 
     use_assist_code(context, *outcome.abend);
     system.assist.note_unread_card(context);
   }
-  close(system.qsam);
+  close(system.access, system.access_methods());
   close(system.assist);
   close(system.pc370);
   const Log& log = context.options.log;

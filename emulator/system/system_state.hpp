@@ -2,10 +2,10 @@
 
 #include <optional>
 
+#include "emulator/access/data_management.hpp"
 #include "emulator/assist/assist.hpp"
 #include "emulator/cpu/engine.hpp"
 #include "emulator/pc370/pc370.hpp"
-#include "emulator/qsam/qsam.hpp"
 #include "emulator/service/outcome.hpp"
 #include "emulator/service/region.hpp"
 #include "emulator/service/request_blocks.hpp"
@@ -33,12 +33,14 @@ struct SystemState {
   LinkageStack linkage_stack;
   InterruptionExits exits;
   Clock clock;
-  Qsam qsam;
+  DataManagement access;
   Assist assist;
   Pc370 pc370;
   std::optional<Outcome> outcome;
   OperatorConsole console;
   std::optional<UnfinishedInstruction> unfinished;
+
+  AccessMethods access_methods() { return {}; }
 };
 
 }  // namespace s370::emulator

@@ -5,9 +5,9 @@
 
 #include <algorithm>
 
+#include "emulator/access/dcb.hpp"
 #include "emulator/debugger/views/save_areas.hpp"
 #include "emulator/debugger/views/values.hpp"
-#include "emulator/qsam/dcb.hpp"
 
 namespace s370::emulator {
 namespace {

@@ -1,4 +1,4 @@
-#include "emulator/qsam/dcb.hpp"
+#include "emulator/access/dcb.hpp"
 
 #include "emulator/io/record_format.hpp"
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "common/bytes.hpp"
-#include "emulator/qsam/open_dcb.hpp"
+#include "emulator/access/open_dcb.hpp"
 #include "emulator/service/service_context.hpp"
 
 namespace s370::emulator {

@@ -4,12 +4,12 @@
 #include <array>
 #include <utility>
 
+#include "emulator/access/data_management.hpp"
+#include "emulator/access/dcb.hpp"
+#include "emulator/access/qsam/records.hpp"
+#include "emulator/access/routines.hpp"
 #include "emulator/io/plain_text.hpp"
 #include "emulator/io/record_format.hpp"
-#include "emulator/qsam/dcb.hpp"
-#include "emulator/qsam/qsam.hpp"
-#include "emulator/qsam/records.hpp"
-#include "emulator/qsam/routines.hpp"
 
 namespace s370::emulator {
 namespace {
@@ -73,12 +73,12 @@ template <class Serve>
 
 }  // namespace
 
-OpenDcb& Qsam::require(ServiceContext& context, uint32_t dcb) {
+OpenDcb& DataManagement::require(ServiceContext& context, uint32_t dcb) {
   if (OpenDcb* file = find(dcb)) return *file;
   abend_for_unknown_dcb(context, dcb);
 }
 
-void Qsam::call_routine(ServiceContext& context) {
+void DataManagement::call_routine(ServiceContext& context, AccessMethods methods) {
   const uint32_t routine = context.cpu.ia;
   if (routine == qsam_routine::error_exit_return && failure_) {
     return return_from_error_exit(context);
@@ -91,7 +91,14 @@ void Qsam::call_routine(ServiceContext& context) {
 
   Call call{context.address_in(1), context.address_in(0), context.address_in(14),
             context.cpu.gpr[14]};
-  OpenDcb& file = require(context, call.dcb);
+  OpenDcb* const found = find(call.dcb);
+  if (!found && methods.basic) {
+    constexpr uint32_t dcb_in_decb = 9;
+    OpenDcb* basic = find(context.storage.load(call.dcb + dcb_in_decb, 3).value_or(0));
+    if (basic && basic->is_basic) return methods.basic->read_or_write(context, *basic, call.dcb);
+  }
+  if (!found) abend_for_unknown_dcb(context, call.dcb);
+  OpenDcb& file = *found;
   const auto serve = [&] {
     if (routine == qsam_routine::end_block) return end_block(context, file);
     if (routine == qsam_routine::putx) {
@@ -111,7 +118,7 @@ void Qsam::call_routine(ServiceContext& context) {
   return file.uses_save_area ? with_save_area(context, serve) : serve();
 }
 
-void Qsam::transfer_by_svc(ServiceContext& context, bool is_put) {
+void DataManagement::transfer_by_svc(ServiceContext& context, bool is_put) {
   Call call{context.address_in(1), context.address_in(0), context.cpu.ia, context.cpu.gpr[14]};
   OpenDcb& file = require(context, call.dcb);
   const std::string_view verb = is_put ? "PUT" : "GET";
@@ -131,18 +138,18 @@ void Qsam::transfer_by_svc(ServiceContext& context, bool is_put) {
   transfer(context, file, call);
 }
 
-void Qsam::transfer(ServiceContext& context, OpenDcb& file, const Call& call) {
+void DataManagement::transfer(ServiceContext& context, OpenDcb& file, const Call& call) {
   if (!file.writes()) return get(context, file, call);
   finish_output(context, file, call, put(context, file, call.area).status);
 }
 
-void Qsam::finish_output(ServiceContext& context, const OpenDcb& file, const Call& call,
-                         const IoStatus& status) {
+void DataManagement::finish_output(ServiceContext& context, OpenDcb& file, const Call& call,
+                                   const IoStatus& status) {
   if (status.ok()) return context.branch(call.return_address);
   if (!enter_error_exit(context, file, {call, status})) check(status);
 }
 
-void Qsam::get(ServiceContext& context, OpenDcb& file, const Call& call) {
+void DataManagement::get(ServiceContext& context, OpenDcb& file, const Call& call) {
   for (;;) {
     const Response response = context.await({&requests::read, file.file, {}, &record_});
     const IoStatus& status = response.status;
@@ -156,14 +163,14 @@ void Qsam::get(ServiceContext& context, OpenDcb& file, const Call& call) {
   deliver(context, file, call);
 }
 
-void Qsam::deliver(ServiceContext& context, OpenDcb& file, const Call& call) {
+void DataManagement::deliver(ServiceContext& context, OpenDcb& file, const Call& call) {
   file.records.add(context, "GET", file.dd_name);
   file.last_read = store_record(context, file, file.buffer.value_or(call.area), record_);
   context.cpu.gpr[1] = file.last_read->address;
   context.branch(call.return_address);
 }
 
-Response Qsam::put(ServiceContext& context, OpenDcb& file, uint32_t area) {
+Response DataManagement::put(ServiceContext& context, OpenDcb& file, uint32_t area) {
   if (!file.buffer) return write_record(context, file, record_to_write(context, file, area));
   Response response = write_buffer(context, file);
   file.buffer_given_out = response.status.ok();
@@ -172,7 +179,7 @@ Response Qsam::put(ServiceContext& context, OpenDcb& file, uint32_t area) {
 }
 
 // Writes back the last record read, or writes it to another file.
-Response Qsam::putx(ServiceContext& context, OpenDcb& file, uint32_t input_dcb) {
+Response DataManagement::putx(ServiceContext& context, OpenDcb& file, uint32_t input_dcb) {
   if (file.mode == OpenMode::input) {
     abend(abends::io_error,
           fmt::format("PUTX on DD {}, which is open for INPUT, not UPDAT", file.dd_name));
@@ -194,7 +201,7 @@ Response Qsam::putx(ServiceContext& context, OpenDcb& file, uint32_t input_dcb) 
                        : context.host.request({&requests::replace, file.file, record});
 }
 
-bool Qsam::write_line(ServiceContext& context, uint32_t dcb, ByteView line) {
+bool DataManagement::write_line(ServiceContext& context, uint32_t dcb, ByteView line) {
   OpenDcb* file = find(dcb);
   if (!file || !file->writes()) return false;
   line = without_trailing_blanks(line);

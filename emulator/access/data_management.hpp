@@ -7,27 +7,30 @@
 
 #include <cstdint>
 #include <optional>
-#include <vector>
 
 #include "common/bytes.hpp"
-#include "emulator/qsam/open_dcb.hpp"
+#include "emulator/access/access_method.hpp"
+#include "emulator/access/open_dcb.hpp"
 #include "emulator/service/service_context.hpp"
 
 namespace s370::emulator {
 
-class Qsam {
+class DataManagement {
  public:
-  void open(ServiceContext& context);   // SVC 19
-  void close(ServiceContext& context);  // SVC 20
+  void open(ServiceContext& context, AccessMethods methods);                     // SVC 19
+  void close(ServiceContext& context, AccessMethods methods, bool temporarily);  // SVC 20 and 23
+
+  OpenDcb* find(uint32_t dcb) { return open_.find(dcb); }
+  const OpenDcbs& open_dcbs() const { return open_; }
 
   // For an instruction address in gate::qsam.
-  void call_routine(ServiceContext& context);
+  void call_routine(ServiceContext& context, AccessMethods methods);
 
   // GET and PUT as z390 has them, SVC 151 and 152. R0 is zero if the macro names no area.
   void transfer_by_svc(ServiceContext& context, bool is_put);
 
   // At any end of the program. Closes every file, then abends for the first that failed.
-  void close_all(ServiceContext& context);
+  void close_all(ServiceContext& context, AccessMethods methods);
 
   // For SNAP. The line starts with an ASA control. False if the DCB is not open for output.
   bool write_line(ServiceContext& context, uint32_t dcb, ByteView line);
@@ -49,20 +52,14 @@ class Qsam {
     bool is_skipped = false;
   };
 
-  OpenDcb* find(uint32_t dcb) {
-    for (OpenDcb& file : open_) {
-      if (file.address == dcb) return &file;
-    }
-    return nullptr;
-  }
   OpenDcb& require(ServiceContext& context, uint32_t dcb);
   [[noreturn]] void abend_for_unknown_dcb(ServiceContext& context, uint32_t dcb);
 
-  bool open_dcb(ServiceContext& context, uint32_t dcb, uint8_t options);
-  void close_dcb(ServiceContext& context, uint32_t dcb);
+  bool open_dcb(ServiceContext& context, AccessMethods methods, uint32_t dcb, uint8_t options);
+  void close_dcb(ServiceContext& context, AccessMethods methods, uint32_t dcb);
 
   void transfer(ServiceContext& context, OpenDcb& file, const Call& call);
-  void finish_output(ServiceContext& context, const OpenDcb& file, const Call& call,
+  void finish_output(ServiceContext& context, OpenDcb& file, const Call& call,
                      const IoStatus& status);
   void get(ServiceContext& context, OpenDcb& file, const Call& call);
   void deliver(ServiceContext& context, OpenDcb& file, const Call& call);
@@ -70,13 +67,13 @@ class Qsam {
   Response putx(ServiceContext& context, OpenDcb& file, uint32_t input_dcb);
 
   // True if control has gone to a SYNAD routine.
-  bool enter_error_exit(ServiceContext& context, const OpenDcb& file, const Failure& failure);
+  bool enter_error_exit(ServiceContext& context, OpenDcb& file, const Failure& failure);
 
   // Does as EROPT says. True if the record is to be skipped, false if it is accepted.
   static bool skips_record(ServiceContext& context, const OpenDcb& file, const IoStatus& status);
   void return_from_error_exit(ServiceContext& context);
 
-  std::vector<OpenDcb> open_;
+  OpenDcbs open_;
   std::optional<Failure> failure_;
   Bytes record_;  // the last one that the Host has read
 };

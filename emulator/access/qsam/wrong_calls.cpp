@@ -6,9 +6,9 @@
 #include <string>
 #include <string_view>
 
-#include "emulator/qsam/dcb.hpp"
-#include "emulator/qsam/qsam.hpp"
-#include "emulator/qsam/routines.hpp"
+#include "emulator/access/data_management.hpp"
+#include "emulator/access/dcb.hpp"
+#include "emulator/access/routines.hpp"
 
 namespace s370::emulator {
 namespace {
@@ -50,7 +50,7 @@ std::string dd_name_in(const ServiceContext& context, uint32_t address) {
 
 }  // namespace
 
-void Qsam::abend_for_unknown_dcb(ServiceContext& context, uint32_t dcb) {
+void DataManagement::abend_for_unknown_dcb(ServiceContext& context, uint32_t dcb) {
   if (const OpenDcb* file = find(dcb_of_decb(context, dcb))) {
     refuse_call(context, file->address, "READ and WRITE (BSAM) are");
   }

@@ -1,11 +1,11 @@
-#include "emulator/qsam/records.hpp"
+#include "emulator/access/qsam/records.hpp"
 
 #include <fmt/format.h>
 
 #include <utility>
 
+#include "emulator/access/dcb.hpp"
 #include "emulator/io/record_format.hpp"
-#include "emulator/qsam/dcb.hpp"
 
 namespace s370::emulator {
 namespace {
