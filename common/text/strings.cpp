@@ -63,6 +63,11 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
   return pieces;
 }
 
+bool is_one_of(std::string_view word, std::string_view list) {
+  const std::vector<std::string_view> words = split(list, ' ');
+  return std::ranges::find(words, word) != words.end();
+}
+
 std::optional<std::string_view> closest_match(std::string_view word,
                                               std::span<const std::string_view> candidates) {
   constexpr size_t longest_word = 64;

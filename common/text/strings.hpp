@@ -19,6 +19,9 @@ std::string_view trim_right(std::string_view text);
 // Keeps empty pieces.
 std::vector<std::string_view> split(std::string_view text, char separator);
 
+// Whether the word is in the blank-separated list.
+bool is_one_of(std::string_view word, std::string_view list);
+
 // Empty unless the whole text is a number that fits.
 template <class Integer>
 std::optional<Integer> parse_integer(std::string_view text, int base = 10) {

@@ -177,6 +177,7 @@ StepStart JobRun::start_allocated_step() {
     case StepKind::linker: return run_linker(step(), files_, state_);
     case StepKind::loader: return start_loader(step(), files_, state_);
     case StepKind::assist: return start_assist_program();
+    case StepKind::utility: return start_utility(step(), files_, state_);
     case StepKind::program: return start_program(step(), files_, state_);
     default: return StepResult{true};
   }

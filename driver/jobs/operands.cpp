@@ -79,11 +79,6 @@ std::string unquote(std::string_view value) {
   return text;
 }
 
-bool is_one_of(std::string_view word, std::string_view list) {
-  const std::vector<std::string_view> words = split(list, ' ');
-  return std::ranges::find(words, word) != words.end();
-}
-
 void check_keywords(const Operands& operands, std::string_view known, std::string_view statement,
                     const FileLine& place) {
   for (const auto& [keyword, value] : operands.keywords) {

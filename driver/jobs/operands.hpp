@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "common/text/strings.hpp"
 #include "driver/catalog/allocation.hpp"
 #include "driver/jobs/statement.hpp"
 
@@ -35,8 +36,5 @@ std::string unquote(std::string_view value);
 // Throws Error for a keyword that is not in the blank-separated list.
 void check_keywords(const Operands& operands, std::string_view known, std::string_view statement,
                     const FileLine& place);
-
-// Whether the word is in the blank-separated list.
-bool is_one_of(std::string_view word, std::string_view list);
 
 }  // namespace s370::driver::jcl

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "driver/utilities/utility.hpp"
+
 namespace s370::driver::jcl {
 namespace {
 
@@ -34,7 +36,9 @@ SystemProgram system_program_of(const JobStep& step) {
 
 }  // namespace
 
-StepKind kind_of(const JobStep& step) { return system_program_of(step).kind; }
+StepKind kind_of(const JobStep& step) {
+  return utilities::find_utility(step.program()) ? StepKind::utility : system_program_of(step).kind;
+}
 
 Dialect dialect_of(const JobStep& step) { return system_program_of(step).dialect; }
 

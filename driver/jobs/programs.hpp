@@ -8,7 +8,7 @@
 
 namespace s370::driver::jcl {
 
-enum class StepKind : uint8_t { assembler, linker, loader, assist, nothing, program };
+enum class StepKind : uint8_t { assembler, linker, loader, assist, utility, nothing, program };
 
 StepKind kind_of(const JobStep& step);
 

@@ -21,6 +21,7 @@ using StepStart = std::variant<StepResult, Launch>;
 StepResult run_assembler(const JobStep& step, const StepFiles& files, RunState& state);
 StepResult run_linker(const JobStep& step, const StepFiles& files, RunState& state);
 StepStart start_loader(const JobStep& step, const StepFiles& files, RunState& state);
+StepStart start_utility(const JobStep& step, const StepFiles& files, RunState& state);
 StepStart start_program(const JobStep& step, const StepFiles& files, RunState& state);
 
 // What they have in common.

@@ -1,0 +1,170 @@
+#include "driver/utilities/sort/sort.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "common/text/plural.hpp"
+#include "driver/utilities/sort/sorter.hpp"
+#include "emulator/io/record_format.hpp"
+
+namespace s370::driver::utilities::sort {
+namespace {
+
+using emulator::rdw_length;
+using emulator::RecordFormat;
+
+struct OutputFile {
+  OutputPlan& plan;
+  RecordFile file;
+  uint8_t pad;
+};
+
+RecordFormat reshaped(RecordFormat format, const std::optional<Layout>& layout) {
+  if (layout) format = {format.recfm, static_cast<uint16_t>(layout->length_for(format))};
+  return format;
+}
+
+class SortRun {
+ public:
+  explicit SortRun(UtilityStep& step)
+      : step_(step), plan_(plan_of(step)), sorter_(plan_, step.code_page()) {}
+
+  void run() {
+    for (const OutputPlan& output : plan_.outputs) step_.require_dd(output.dd_name);
+    for (const std::string& name : input_names()) read(name);
+    // Only now, so that SORTOUT may be SORTIN, and is untouched after an error.
+    if (plan_.action != Plan::Action::copy) write_in_order();
+    step_.print(fmt::format("{} read", counted(records_read_, "record")));
+    for (OutputFile& output : outputs_) {
+      output.file.close();
+      step_.print(fmt::format("{} written to {}", counted(output.file.count(), "record"),
+                              output.plan.dd_name));
+    }
+  }
+
+ private:
+  std::vector<std::string> input_names() const {
+    if (plan_.action != Plan::Action::merge) return {"SORTIN"};
+    std::vector<std::string> names;
+    for (const auto& [name, dd] : step_.dds()) {
+      if (name.starts_with("SORTIN") && name != "SORTIN") names.push_back(name);
+    }
+    if (names.empty()) step_.require_dd("SORTIN01");
+    return names;
+  }
+
+  void read(const std::string& name) {
+    RecordFile file =
+        step_.open_with_fallback(name, emulator::OpenMode::input, plan_.stated_format);
+    if (format_.lrecl != 0 && emulator::is_variable(format_) != is_variable(file.format())) {
+      fail(step_.place(), "DD {} has another kind of record than the inputs before it", name);
+    }
+    if (file.format().lrecl > format_.lrecl) format_ = file.format();
+    reshaped(format_, plan_.input_layout);  // refuses one that would lose the RDW
+    if (plan_.action == Plan::Action::copy) open_outputs();
+    uint64_t kept_here = 0;
+    for (Bytes record; records_kept_ < plan_.stop_after && file.read(record);) {
+      if (++records_read_ <= plan_.skip) continue;
+      if (emulator::is_variable(format_)) record.insert(record.begin(), rdw_length, 0);
+      try {
+        mend_rdw(record);
+        if (plan_.wanted && !plan_.wanted(record)) continue;
+        keep(record, ++kept_here == 1);
+      } catch (const BadRecord& fault) {
+        fail(fault.place, "record {} of {}: {}", file.count(), name, fault.reason);
+      }
+    }
+    file.close();
+  }
+
+  void keep(Bytes& record, bool is_first_of_file) {
+    ++records_kept_;
+    reshape(record, plan_.input_layout);
+    if (plan_.action == Plan::Action::copy) return write(record);
+    if (!sorter_.add(record) && plan_.action == Plan::Action::merge && !is_first_of_file) {
+      throw BadRecord{plan_.keys.front().field.place, "it is out of order, so it cannot be merged"};
+    }
+  }
+
+  void write_in_order() {
+    step_.allow_overwriting_inputs();
+    open_outputs();
+    uint64_t count = 0;
+    const uint64_t overflows = sorter_.give_in_order([&](ByteView record) {
+      try {
+        ++count;
+        write({record.begin(), record.end()});
+      } catch (const BadRecord& fault) {
+        fail(fault.place, "record {} of the output: {}", count, fault.reason);
+      }
+    });
+    if (overflows == 0) return;
+    step_.complain(step_.place(), 0,
+                   fmt::format("{} would not fit the field, so some records with equal keys are "
+                               "left apart",
+                               counted(overflows, "sum")));
+  }
+
+  void open_outputs() {
+    const RecordFormat sorted =
+        reshaped(reshaped(format_, plan_.input_layout), plan_.output_layout);
+    for (OutputPlan& output : plan_.outputs) {
+      RecordFile file = step_.open_with_fallback(output.dd_name, emulator::OpenMode::output,
+                                                 reshaped(sorted, output.layout));
+      const bool is_printed = step_.require_dd(output.dd_name).front().data_set.kind ==
+                              emulator::DataSet::Kind::standard_stream;
+      const bool is_reshaped = plan_.input_layout || plan_.output_layout || output.layout;
+      outputs_.push_back(
+          {output, std::move(file), is_printed || is_reshaped ? ebcdic_blank : uint8_t{0}});
+    }
+  }
+
+  void write(Bytes record) {
+    reshape(record, plan_.output_layout);
+    bool is_taken = false;
+    for (OutputFile& output : outputs_) {
+      const OutputPlan& plan = output.plan;
+      if (plan.takes_leftovers || (plan.wanted && !plan.wanted(record))) continue;
+      is_taken |= plan.is_outfil;
+      write_to(output, record);
+    }
+    for (OutputFile& output : outputs_) {
+      if (output.plan.takes_leftovers && !is_taken) write_to(output, record);
+    }
+  }
+
+  void write_to(OutputFile& output, Bytes record) {
+    reshape(record, output.plan.layout);
+    if (emulator::is_variable(format_)) record.erase(record.begin(), record.begin() + rdw_length);
+    const RecordFormat& format = output.file.format();
+    if (emulator::is_fixed(format)) record.resize(format.lrecl, output.pad);
+    output.file.write(record);
+  }
+
+  void reshape(Bytes& record, std::optional<Layout>& layout) const {
+    if (!layout) return;
+    record = layout->apply(record);
+    mend_rdw(record);
+  }
+
+  void mend_rdw(Bytes& record) const {
+    if (emulator::is_variable(format_)) write_big_endian(std::span(record).first(2), record.size());
+  }
+
+  UtilityStep& step_;
+  Plan plan_;
+  Sorter sorter_;
+  RecordFormat format_;  // of the input
+  std::vector<OutputFile> outputs_;
+  uint64_t records_read_ = 0;
+  uint64_t records_kept_ = 0;
+};
+
+}  // namespace
+
+void run(UtilityStep& step) {
+  step.list_on("SYSOUT");
+  SortRun(step).run();
+}
+
+}  // namespace s370::driver::utilities::sort

@@ -1,0 +1,124 @@
+#include "driver/utilities/utility.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "common/text/strings.hpp"
+#include "emulator/io/record_format.hpp"
+
+namespace s370::driver::utilities {
+namespace {
+
+constexpr uint32_t highest_warning = 4;
+constexpr size_t max_control_cards = 1'000'000;
+constexpr emulator::RecordFormat listing_format{
+    .recfm = emulator::recfm::fixed | emulator::recfm::blocked | emulator::recfm::asa,
+    .lrecl = 133};
+
+}  // namespace
+
+UtilityStep::UtilityStep(FileLine place, Launch launch, const Dds& dds, Catalog& catalog,
+                         const Console& console)
+    : place_(std::move(place)),
+      launch_(std::move(launch)),
+      dds_(dds),
+      catalog_(catalog),
+      console_(console),
+      host_(make_host(launch_, console)) {}
+
+const std::vector<Allocation>& UtilityStep::require_dd(std::string_view name) const {
+  const auto found = dds_.find(name);
+  if (found == dds_.end()) fail(place_, "step {} needs a DD {}", launch_.step, name);
+  return found->second;
+}
+
+RecordFile UtilityStep::open(std::string_view dd_name, emulator::OpenMode mode,
+                             emulator::RecordFormat wanted) const {
+  require_dd(dd_name);
+  return {host_, std::string(dd_name), mode, wanted};
+}
+
+RecordFile UtilityStep::open_with_fallback(std::string_view dd_name, emulator::OpenMode mode,
+                                           const emulator::RecordFormat& fallback) const {
+  const emulator::DataSet& data_set = require_dd(dd_name).front().data_set;
+  emulator::RecordFormat own = data_set.attributes;
+  if (data_set.content) own = emulator::merged(own, data_set.content->attributes);
+  emulator::RecordFormat format = emulator::merged(own, fallback);
+  if (format.lrecl != fallback.lrecl) format.blksize = own.blksize;
+  return open(dd_name, mode, format);
+}
+
+RecordFile UtilityStep::open(const emulator::DataSet& data_set, const std::string& title,
+                             emulator::OpenMode mode, emulator::RecordFormat wanted) const {
+  Launch alone;
+  alone.host = launch_.host;
+  alone.host.note_dd_name = {};
+  alone.host.dds = {{title, {data_set}}};
+  return {make_host(alone, console_), title, mode, wanted};
+}
+
+std::vector<ControlCard> UtilityStep::control_cards(std::string_view dd_name) const {
+  std::vector<ControlCard> cards;
+  if (!has_dd(dd_name)) return cards;
+  for (const Allocation& part : require_dd(dd_name)) {
+    const emulator::DataSet& data_set = part.data_set;
+    if (data_set.kind == emulator::DataSet::Kind::dummy) break;
+    FileLine place{data_set.path.empty() ? part.title() : data_set.path.string(),
+                   data_set.first_line};
+    RecordFile file = open(data_set, std::string(dd_name), emulator::OpenMode::input);
+    for (Bytes record; file.read(record); ++place.line) {
+      if (cards.size() == max_control_cards) {
+        fail(place, "DD {} has more than {} cards", dd_name, max_control_cards);
+      }
+      cards.push_back({place, code_page().decode(record)});
+    }
+  }
+  return cards;
+}
+
+void UtilityStep::print(std::string_view line) {
+  if (!has_dd(listing_dd_)) return;
+  if (!listing_) listing_.emplace(open(listing_dd_, emulator::OpenMode::output, listing_format));
+  const size_t width = listing_format.lrecl - 1;
+  do {
+    Bytes record = code_page().encode(" " + std::string(line.substr(0, width)));
+    record.resize(listing_format.lrecl, ebcdic_blank);
+    listing_->write(record);
+    line.remove_prefix(std::min(width, line.size()));
+  } while (!trim_right(line).empty());
+}
+
+void UtilityStep::complain(const FileLine& place, uint32_t code, std::string_view message) {
+  tell(code, message_at(place, "{}", message));
+}
+
+void UtilityStep::complain(uint32_t code, const Error& error) { tell(code, error.what()); }
+
+void UtilityStep::tell(uint32_t code, std::string_view message) {
+  return_code_ = std::max(return_code_, code);
+  if (code > highest_warning) {
+    console_.error(message);
+  } else {
+    console_.warn(message);
+  }
+  const bool shares_terminal =
+      has_dd(listing_dd_) &&
+      require_dd(listing_dd_).front().data_set.kind == emulator::DataSet::Kind::standard_stream;
+  if (!shares_terminal) print(message);
+}
+
+void UtilityStep::finish() {
+  if (listing_) listing_->close();
+}
+
+uint32_t run_utility(const Utility& utility, UtilityStep& step) {
+  try {
+    utility.run(step);
+  } catch (const Error& error) {
+    step.complain(utility.failure_code, error);
+  }
+  step.finish();
+  return step.return_code();
+}
+
+}  // namespace s370::driver::utilities
