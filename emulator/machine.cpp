@@ -16,6 +16,8 @@ namespace {
 constexpr int max_services_per_run = 256;
 
 MachineOptions options_for(const ObjectModule& program, MachineOptions options) {
+  options.low_storage |= options.dialect.strict && options.rules().low_storage_can_be_fetched;
+  if (options.names.program.empty()) options.names.program = main_section_name(program);
   if (const Dialect marked = marked_dialect(program.translator); marked != Dialect::none) {
     options.dialect = {marked};
     options.assist = false;
@@ -31,6 +33,7 @@ class Machine::Snapshot {
   SystemState system;
   Range region;
   Bytes contents;
+  Storage::SystemImage blocks;
 };
 
 class Machine::Implementation {
@@ -38,8 +41,10 @@ class Machine::Implementation {
   Implementation(MachineOptions machine_options, Host& outside)
       : options(std::move(machine_options)),
         host(outside),
-        context{cpu, storage, host, options, system.region, system.requests},
-        engine(make_engine(options.engine, model(), cpu, storage, options.log)) {}
+        context{cpu, storage, host, options, system.region, system.requests, system.blocks},
+        engine(make_engine(options.engine, model(), cpu, storage, options.log)) {
+    storage.provide_low_storage(options.low_storage, [this] { system.blocks.build(context); });
+  }
 
   CpuModel model() const { return {options.only_370, options.rules().operands_must_be_aligned}; }
 
@@ -127,14 +132,15 @@ std::span<const LoadedModule> Machine::modules() const { return system().program
 std::shared_ptr<const Machine::Snapshot> Machine::snapshot() const {
   const Range region = storage().region();
   const ByteView contents = implementation_->context.view(region.begin, region.size(), "storage");
-  return std::make_shared<const Snapshot>(
-      Snapshot{cpu(), system(), region, Bytes(contents.begin(), contents.end())});
+  return std::make_shared<const Snapshot>(Snapshot{
+      cpu(), system(), region, Bytes(contents.begin(), contents.end()), storage().system_image()});
 }
 
 void Machine::restore(const Snapshot& snapshot) {
   cpu() = snapshot.cpu;
   implementation_->system = snapshot.system;
   if (storage().region() != snapshot.region) storage().set_region(snapshot.region);
+  storage().restore(snapshot.blocks);
 
   // Only what differs is written, so that the engine keeps the code that it has decoded.
   constexpr uint32_t chunk = 256;
@@ -151,8 +157,9 @@ void Machine::restore(const Snapshot& snapshot) {
 }
 
 size_t Machine::memory_used(const Snapshot& snapshot) {
-  return sizeof snapshot + snapshot.contents.size() + snapshot.system.region.memory_used() +
-         snapshot.system.linkage_stack.memory_used();
+  return sizeof snapshot + snapshot.contents.size() + snapshot.blocks.low.size() +
+         snapshot.blocks.blocks.size() + snapshot.system.blocks.memory_used() +
+         snapshot.system.region.memory_used() + snapshot.system.linkage_stack.memory_used();
 }
 
 }  // namespace s370::emulator

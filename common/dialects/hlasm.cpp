@@ -17,6 +17,7 @@ Rules hlasm() {
   rules.refuses.loose_conditional_assembly = true;
   refuse_z390_leniencies(rules.refuses);
 
+  rules.run.low_storage_can_be_fetched = true;
   rules.run.access_methods_use_save_area = true;
   rules.run.refuses.get_and_put_for_bsam = true;
   rules.run.refuses.text_record_formats = true;

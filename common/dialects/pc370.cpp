@@ -18,6 +18,7 @@ Rules pc370() {
   rules.refuses.later_instructions = true;
   refuse_z390_leniencies(rules.refuses);
 
+  rules.run.low_storage_can_be_fetched = true;
   rules.run.has_pc370_supervisor = true;
   return rules;
 }

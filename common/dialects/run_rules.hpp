@@ -29,6 +29,7 @@ struct RunRules {
   bool fills_float_registers = false;  // as the general ones are
   bool operands_must_be_aligned = false;
   bool prints_completion_dump = false;
+  bool low_storage_can_be_fetched = false;  // if the dialect is asked for by name
 
   bool has_pc370_supervisor = false;          // in place of MVS's
   bool access_methods_use_save_area = false;  // GET and PUT store registers at R13

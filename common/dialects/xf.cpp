@@ -30,6 +30,7 @@ Rules xf() {
   rules.refuses.overlap_warnings = true;
   refuse_z390_leniencies(rules.refuses);
 
+  rules.run.low_storage_can_be_fetched = true;
   rules.run.access_methods_use_save_area = true;
   rules.run.refuses.get_and_put_for_bsam = true;
   rules.run.refuses.text_record_formats = true;

@@ -8,6 +8,7 @@ Rules z390() {
   Rules rules{.system = "z390"};
   rules.source.values_can_make_sublists = true;
 
+  rules.run.low_storage_can_be_fetched = true;
   // Its option INIT is on by default.
   rules.run.fill = 0xF5;
   rules.run.module_fill = 0xF6;

@@ -22,6 +22,7 @@ std::span<const Option> program_options() {
       {"max-instructions", "N", "end with S322 after N instructions"},
       {"region", "SIZE", "the most storage the program may own, such as 256K"},
       {"fill", "HH", "the byte in storage that nothing initialises (00; F5 with --assist)"},
+      {"low-storage", nullptr, "allow any fetch from the first 2 KiB of storage"},
       {"carriage", "asa|raw", "obey or keep the control character in column 1"},
       {"trace", nullptr, "show each instruction with its source and what it changed"},
   });

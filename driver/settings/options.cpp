@@ -171,6 +171,7 @@ void read_machine_options(const Arguments& line, Settings& settings) {
   machine.parm = machine.code_page->encode(latin1_option(line, "parm"));
   settings.parm_given = line.has("parm");
   if (const auto size = line.get("region")) machine.region_limit = region_size(*size);
+  machine.low_storage = line.has("low-storage");
   if (const auto text = line.get("fill")) {
     machine.fill = parse_integer<uint8_t>(*text, 16);
     if (!machine.fill)

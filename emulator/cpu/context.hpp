@@ -84,7 +84,10 @@ struct Context {
   // store into them, unless the instruction ends with an interruption that changes nothing.
   std::optional<Field> field(uint32_t at, uint32_t size, Access access) {
     if (!storage.contains(at, size)) [[unlikely]] {
-      if (!careful || !storage.accessible(at, size)) return std::nullopt;
+      if (!careful) return std::nullopt;
+      if (!(access == Access::read ? can_fetch(at, size) : storage.accessible(at, size))) {
+        return std::nullopt;
+      }
       storage.fill_overhang();
     }
     if (access != Access::read) {
@@ -93,6 +96,12 @@ struct Context {
       pending_store = {at, at + size};
     }
     return Field(storage.bytes() + at, size);
+  }
+
+  // How many of these bytes come before the first that cannot be fetched.
+  uint32_t fetchable_length(uint32_t at, uint32_t size) const {
+    if (careful && low_storage.contains(at)) storage.fetches_low_storage(at, 1);
+    return careful ? storage.readable_length(at, size) : storage.accessible_length(at, size);
   }
 
   // The operands of an SS instruction. Where one wraps, the other follows it into the overhang, so
@@ -131,6 +140,14 @@ struct Context {
   }
 
  private:
+  bool can_fetch(uint32_t at, uint32_t size) const {
+    const bool is_first = slot.base.is_none() && slot.index.is_none() && address() == at;
+    const bool is_second =
+        slot.length == 6 && slot.second_displacement == at && slot.second_base.is_none();
+    return storage.fetches_low_storage(at, size, is_first || is_second) ||
+           storage.readable(at, size);
+  }
+
   // A branch usually goes where it went last time. Taking that slot and then checking it lets the
   // host run on without waiting for the base register. A slot that was decoded is in the region.
   bool move_position(uint32_t to) {

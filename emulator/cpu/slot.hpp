@@ -27,6 +27,8 @@ class AddressRegister {
   explicit AddressRegister(uint8_t field)
       : word_(field == 0 ? zero_word : first_gpr_word + field) {}
 
+  bool is_none() const { return word_ == zero_word; }
+
   uint32_t value_in(const Cpu& cpu) const {
     uint32_t value = 0;
     std::memcpy(&value, &std::as_bytes(std::span(&cpu, 1))[word_ * sizeof value], sizeof value);

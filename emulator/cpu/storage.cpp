@@ -37,9 +37,13 @@ bool Storage::accessible(uint32_t address, uint32_t length) const {
   return length <= storage_size && accessible_length(address & address_mask, length) == length;
 }
 
+bool Storage::readable(uint32_t address, uint32_t length) const {
+  return length <= storage_size && readable_length(address & address_mask, length) == length;
+}
+
 std::optional<ByteView> Storage::view(uint32_t address, uint32_t length) const {
   address &= address_mask;
-  if (!accessible(address, length) || address + length > storage_size + overhang) {
+  if (!readable(address, length) || address + length > storage_size + overhang) {
     return std::nullopt;
   }
   if (address + length > storage_size) fill_overhang();

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <cstring>
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -29,6 +30,16 @@ struct Range {
   bool contains(uint32_t address) const { return address >= begin && address < end; }
   bool operator==(const Range&) const = default;
 };
+
+// Where the system keeps its control blocks, which a program may fetch but not change. The last
+// page is left out, since small negative addresses are mistakes.
+inline constexpr Range system_area{gate_page + page_size, storage_size - page_size};
+inline constexpr Range low_storage{0, 2048};
+
+// The words of low storage that lead to the CVT, the TCB and the ASCB.
+constexpr bool is_anchor_word(uint32_t address) {
+  return address == 16 || address == 76 || (address >= 536 && address <= 548 && address % 4 == 0);
+}
 
 struct StorageAccesses {
   std::vector<Range> reads;
@@ -67,12 +78,28 @@ class Storage {
 
   // Checked access for services and tools. Addresses are taken modulo 16 MiB. A failed access
   // changes nothing. A store over decoded code makes the engines forget it.
-  bool accessible(uint32_t address, uint32_t length) const;
+  bool accessible(uint32_t address, uint32_t length) const;  // for a store too
+  bool readable(uint32_t address, uint32_t length) const;
   std::optional<ByteView> view(uint32_t address, uint32_t length) const;
   std::optional<uint64_t> load(uint32_t address, uint32_t length) const;  // up to 8 bytes
   [[nodiscard]] bool write(uint32_t address, ByteView bytes);
   [[nodiscard]] bool store(uint32_t address, uint32_t length, uint64_t value);
   [[nodiscard]] bool fill(uint32_t address, uint32_t length, uint8_t byte);
+
+  // The system's storage: low storage, and as much of the system area as is in use. `build` fills
+  // both when low storage is first fetched from. Unless that is open, only its anchor words can be.
+  struct SystemImage {
+    Bytes low, blocks;
+  };
+  void provide_low_storage(bool is_open, std::function<void()> build);
+  // Whether an instruction or a service may fetch these bytes of low storage, which are then there.
+  bool fetches_low_storage(uint32_t address, uint32_t length, bool has_no_base = false);
+  Range system_blocks() const { return system_blocks_; }
+  void extend_system_blocks(uint32_t end);
+  // Does nothing outside the system's storage.
+  void write_for_system(uint32_t address, ByteView bytes);
+  SystemImage system_image() const;
+  void restore(const SystemImage& image);
 
   // Until it is called with null, those accesses are added to the log.
   void log_accesses(StorageAccesses* log) { log_ = log; }
@@ -109,6 +136,10 @@ class Storage {
     if (contains(address, length) || region_size_ == storage_size) return length;
     return contains(address, 1) ? region().end - address : 0;
   }
+  uint32_t readable_length(uint32_t address, uint32_t length) const {
+    const uint32_t own = accessible_length(address, length);
+    return own != 0 ? own : system_length(address, length);
+  }
   // The length is at least 1.
   bool is_marked(uint32_t address, uint32_t length) const {
     const uint8_t* next = marks() + address;
@@ -139,6 +170,8 @@ class Storage {
 
   template <class Store>
   bool store_pieces(uint32_t address, uint32_t length, Store store_piece);
+  bool has_low_storage() const { return build_ && region_begin_ >= low_storage.end; }
+  [[gnu::cold]] uint32_t system_length(uint32_t address, uint32_t length) const;
   void set_mark(Range range, uint8_t bit);
   void clear_mark(Range range, uint8_t bit);
   void record_change(Range stored);
@@ -152,6 +185,9 @@ class Storage {
   bool watch_hit_ = false;
   StorageAccesses* log_ = nullptr;
   std::vector<uint32_t> changed_blocks_;
+  Range system_blocks_{system_area.begin, system_area.begin};
+  bool low_storage_is_open_ = false;
+  std::function<void()> build_;
 };
 
 }  // namespace s370::emulator

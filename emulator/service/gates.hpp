@@ -10,6 +10,9 @@ namespace s370::emulator::gate {
 inline constexpr uint32_t program_return = gate_page + 0x960;  // as under ASSIST
 inline constexpr uint32_t interruption_return = gate_page + 0x980;
 
+// The routines that the CVT points to: each is as far into this range as its word is into the CVT.
+inline constexpr Range cvt_routines{gate_page + 0xA00, gate_page + 0xF00};
+
 // These are all QSAM's, to allot as it likes.
 inline constexpr Range qsam{gate_page + 0x100, gate_page + 0x200};
 

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <string>
 
 #include "common/bytes.hpp"
 #include "common/dialects/dialect.hpp"
@@ -14,6 +15,17 @@
 namespace s370::emulator {
 
 inline constexpr uint64_t no_limit = std::numeric_limits<uint64_t>::max();
+
+// What the control blocks call the job and its step. Each name has up to eight characters.
+struct StepNames {
+  std::string job = "S370JOB";
+  std::string step = "GO";
+  std::string procedure_step;  // if `step` calls a procedure
+  std::string program;         // if empty, the name of its first section
+  std::string user = "USER";
+  std::string programmer;  // from the JOB statement; up to twenty characters
+  uint8_t step_number = 1;
+};
 
 struct MachineOptions {
   EngineKind engine = EngineKind::automatic;
@@ -27,6 +39,8 @@ struct MachineOptions {
   Log log = {};  // is told of modules, files, services and the program's end
   DialectChoice dialect = {};
   AssistOptions assist_options = {};
+  bool low_storage = false;  // all of the first 2 KiB can be fetched
+  StepNames names = {};
 
   const RunRules& rules() const { return rules_of(dialect, assist).run; }
 };

@@ -5,15 +5,22 @@
 #include <utility>
 
 #include "common/text/strings.hpp"
+#include "emulator/service/control_blocks.hpp"
 #include "emulator/service/region.hpp"
 
 namespace s370::emulator {
 namespace {
 
-[[noreturn]] void abend_outside_region(const Storage& storage, uint32_t address, uint32_t length,
-                                       std::string_view what) {
-  const Range region = storage.region();
+[[noreturn]] void abend_outside_region(const ServiceContext& context, uint32_t address,
+                                       uint32_t length, std::string_view what) {
+  const Range region = context.storage.region();
   address &= address_mask;
+  if (const std::string block = context.blocks.name_of(address);
+      !block.empty() && context.storage.readable(address, length)) {
+    abend(Interruption::protection,
+          fmt::format("{}, at {:06X}, is in {}, which a program may read but not change", what,
+                      address, block));
+  }
   const std::string fault = region.contains(address)
                                 ? fmt::format("is {} bytes long and runs past the end of", length)
                                 : "is outside";
@@ -45,8 +52,11 @@ void check(const IoStatus& status) {
 
 ByteView ServiceContext::view(uint32_t address, uint32_t length, std::string_view what) const {
   if (length == 0) return {};
-  const std::optional<ByteView> bytes = storage.view(address, length);
-  if (!bytes) abend_outside_region(storage, address, length, what);
+  std::optional<ByteView> bytes = storage.view(address, length);
+  if (!bytes && storage.fetches_low_storage(address & address_mask, length)) {
+    bytes = storage.view(address, length);
+  }
+  if (!bytes) abend_outside_region(*this, address, length, what);
   return *bytes;
 }
 
@@ -56,17 +66,17 @@ uint32_t ServiceContext::load(uint32_t address, uint32_t length, std::string_vie
 
 void ServiceContext::write(uint32_t address, ByteView bytes, std::string_view what) {
   if (bytes.empty() || storage.write(address, bytes)) return;
-  abend_outside_region(storage, address, static_cast<uint32_t>(bytes.size()), what);
+  abend_outside_region(*this, address, static_cast<uint32_t>(bytes.size()), what);
 }
 
 void ServiceContext::store(uint32_t address, uint32_t length, uint64_t value,
                            std::string_view what) {
-  if (!storage.store(address, length, value)) abend_outside_region(storage, address, length, what);
+  if (!storage.store(address, length, value)) abend_outside_region(*this, address, length, what);
 }
 
 void ServiceContext::fill(uint32_t address, uint32_t length, uint8_t byte, std::string_view what) {
   if (length == 0 || storage.fill(address, length, byte)) return;
-  abend_outside_region(storage, address, length, what);
+  abend_outside_region(*this, address, length, what);
 }
 
 std::string ServiceContext::name_at(uint32_t address, std::string_view what) const {

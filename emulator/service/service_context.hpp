@@ -22,6 +22,7 @@
 
 namespace s370::emulator {
 
+class ControlBlocks;
 class Region;
 class RequestBlocks;
 
@@ -46,7 +47,8 @@ struct ServiceContext {
   const MachineOptions& options;
   Region& region;
   RequestBlocks& requests;  // of the task that is running
-  uint32_t caller = 0;      // the address of the instruction that has called the service
+  ControlBlocks& blocks;
+  uint32_t caller = 0;  // the address of the instruction that has called the service
 
   const CodePage& code_page() const { return *options.code_page; }
 
@@ -61,7 +63,8 @@ struct ServiceContext {
     return response;
   }
 
-  // An access outside the region is S0C4. `what` names the area in the reason: "the DCB".
+  // An access outside the region is S0C4, but for a fetch from the control blocks. `what` names the
+  // area in the reason: "the DCB".
   ByteView view(uint32_t address, uint32_t length, std::string_view what) const;
   uint32_t load(uint32_t address, uint32_t length, std::string_view what) const;  // up to 4 bytes
   void write(uint32_t address, ByteView bytes, std::string_view what);

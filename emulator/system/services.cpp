@@ -10,6 +10,7 @@
 
 #include "emulator/assist/completion.hpp"
 #include "emulator/assist/conversions.hpp"
+#include "emulator/service/blocks/cvt_routines.hpp"
 #include "emulator/service/gates.hpp"
 #include "emulator/service/service_instruction.hpp"
 #include "emulator/system/events.hpp"
@@ -183,6 +184,7 @@ void call_gate(ServiceContext& context, SystemState& system) {
   const uint32_t address = context.cpu.ia;
   if (gate::qsam.contains(address))
     return system.access.call_routine(context, system.access_methods());
+  if (gate::cvt_routines.contains(address)) return call_cvt_routine(context);
   if (address == gate::program_return) return return_from_program(context, system);
   if (address == gate::interruption_return) return system.exits.resume(context);
   abend(Interruption::protection,

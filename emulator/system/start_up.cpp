@@ -22,11 +22,6 @@ constexpr uint32_t parm_field = parm_list + 6;
 constexpr uint64_t unset_register = 0xF4F4F4F4F4F4F4F4;
 constexpr uint32_t assist_storage_after_program = 0x148;
 
-std::string main_section_name(const ObjectModule& program) {
-  const auto first = std::ranges::find_if(program.symbols, &ExternalSymbol::holds_text);
-  return first == program.symbols.end() ? "" : first->name;
-}
-
 void make_region(ServiceContext& context, uint32_t begin, uint64_t end) {
   const MachineOptions& options = context.options;
   const uint32_t most = std::min(options.region_limit / page_size * page_size, gate_page - begin);
@@ -58,6 +53,11 @@ void pass_parm(ServiceContext& context) {
 
 }  // namespace
 
+std::string main_section_name(const ObjectModule& program) {
+  const auto first = std::ranges::find_if(program.symbols, &ExternalSymbol::holds_text);
+  return first == program.symbols.end() ? "" : first->name;
+}
+
 void start_program(ServiceContext& context, SystemState& system,
                    std::shared_ptr<const ObjectModule> program) {
   Cpu& cpu = context.cpu;
@@ -82,6 +82,7 @@ void start_program(ServiceContext& context, SystemState& system,
     cpu.gpr[14] = gate::program_return;
   }
   context.store(cpu.gpr[13] + 4, 4, 0, "the save area");
+  system.blocks.note_first_save_area(cpu.gpr[13]);
   cpu.ia = cpu.gpr[15] = entry_point(loaded);
   system.programs.load_main(context, std::move(loaded));
 }

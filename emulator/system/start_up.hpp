@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 
 #include "common/deck/object_module.hpp"
 #include "emulator/service/service_context.hpp"
@@ -8,6 +9,8 @@
 namespace s370::emulator {
 
 struct SystemState;
+
+std::string main_section_name(const ObjectModule& program);
 
 // Lays out the region and sets the registers as the program's caller would. Throws Error if the
 // program or its PARM does not fit.

@@ -43,8 +43,8 @@ void check_for_unopened_dcb(const ServiceContext& context, const Stop& stop) {
   arrived.ia = decoded->instruction->operand_specs[1].kind == OperandKind::gpr
                    ? context.address_in(branch.number(1))
                    : branch.address(1);
-  diagnose_call_through_dcb(
-      {arrived, context.storage, context.host, context.options, context.region, context.requests});
+  diagnose_call_through_dcb({arrived, context.storage, context.host, context.options,
+                             context.region, context.requests, context.blocks});
 }
 
 [[noreturn, gnu::cold]] void abend_for_interruption(const ServiceContext& context,

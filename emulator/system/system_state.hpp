@@ -6,6 +6,7 @@
 #include "emulator/assist/assist.hpp"
 #include "emulator/cpu/engine.hpp"
 #include "emulator/pc370/pc370.hpp"
+#include "emulator/service/control_blocks.hpp"
 #include "emulator/service/outcome.hpp"
 #include "emulator/service/region.hpp"
 #include "emulator/service/request_blocks.hpp"
@@ -29,6 +30,7 @@ struct UnfinishedInstruction {
 struct SystemState {
   Region region;
   RequestBlocks requests;
+  ControlBlocks blocks;
   Programs programs;
   LinkageStack linkage_stack;
   InterruptionExits exits;

@@ -89,7 +89,7 @@ Interruption compare_logical_characters(Context& c, Field first, Field second) {
 // Only the bytes of a table that are selected need to be in the region.
 const uint8_t* table_entry(const Context& c, uint8_t byte) {
   const uint32_t address = (c.second_address() + byte) & address_mask;
-  return c.storage.contains(address, 1) ? c.storage.bytes() + address : nullptr;
+  return c.fetchable_length(address, 1) != 0 ? c.storage.bytes() + address : nullptr;
 }
 
 Interruption translate(Context& c) {

@@ -101,7 +101,7 @@ Interruption convert_to_decimal(Context& c, Field field) {
 template <bool Mark>
 Interruption edit_pattern(Context& c) {
   const uint32_t length = c.slot.second_byte + 1, address = c.address();
-  const uint32_t available = c.storage.accessible_length(c.second_address(), length);
+  const uint32_t available = c.fetchable_length(c.second_address(), length);
   const auto both = c.fields(length, available == 0 ? address : c.second_address(), available);
   if (!both) return c.refusal();
   const auto result = numeric::edit(both->first.data(), length, both->second.data(), available);

@@ -12,7 +12,7 @@ namespace {
 
 Field run_at(const Context& c, uint32_t address, uint32_t most = storage_size) {
   const uint32_t length = std::min(most, storage_size - address);
-  return {c.storage.bytes() + address, c.storage.accessible_length(address, length)};
+  return {c.storage.bytes() + address, c.fetchable_length(address, length)};
 }
 
 // The address and length in a register pair of MVCL or CLCL.
