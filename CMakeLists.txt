@@ -31,6 +31,7 @@ include(cmake/Components.cmake)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(SQLite3 3.36 REQUIRED)
 
 add_subdirectory(common)
 add_subdirectory(assembler)

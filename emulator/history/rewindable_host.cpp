@@ -112,6 +112,7 @@ void RewindableHost::take_back(const Journal::Entry& entry) {
   if (&kind == &requests::open && succeeded) {
     return take_back_opening(result_of_open(*entry.response).file);
   }
+  if (kind.undo && succeeded) inner().request({kind.undo, 0, entry.record});
   if (kind.effect == RequestEffect::none || had_no_effect(*entry.response)) return;
 
   File* file = entry.file == 0 ? nullptr : &files_.at(entry.file);
@@ -152,6 +153,11 @@ Response RewindableHost::request(const Request& request) {
   show_again_before(journal_.end());
   if (request.is(requests::open)) return response_to_open(open_file(*request.opening));
   if (request.is(requests::close)) return {close_file(files_.at(request.file))};
+  if (request.kind->undo) {
+    Request change = request;
+    change.may_be_undone = true;
+    return inner().request(change);
+  }
   if (request.file != 0) return ask_of_file(files_.at(request.file), request);
   if (std::optional<Response> earlier = earlier_answer(request, nullptr))
     return std::move(*earlier);

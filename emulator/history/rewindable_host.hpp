@@ -3,8 +3,9 @@
 //
 // A file that can be opened again at its start is the sum of its steps, the requests that have
 // moved through it or written it. What the lost future read from it is read again, and one that it
-// wrote is written afresh. Nothing else can be taken back, be it a stream or the console, so a
-// request that the lost future has made already gets the answer that it got then.
+// wrote is written afresh. A request whose kind has an `undo` is undone by the real Host. Nothing
+// else can be taken back, be it a stream or the console, so a request that the lost future has made
+// already gets the answer that it got then.
 #pragma once
 
 #include <compare>

@@ -82,6 +82,10 @@ struct RequestKind {
   std::string_view name;
   Effect effect = Effect::none;
   bool is_output = false;  // its data counts against a limit on output
+
+  // For a change that the Host can take back, whose effect is therefore `none`. A debugger that
+  // changes the past makes this request, latest first, with the bytes of each answer as its data.
+  const RequestKind* undo = nullptr;
 };
 
 namespace requests {
@@ -105,6 +109,7 @@ struct Request {
   Bytes* record = nullptr;  // receives the bytes of the answer
   bool can_wait = false;    // after would_block it will be made again; otherwise that is final
   const OpenRequest* opening = nullptr;  // for requests::open
+  bool may_be_undone = false;            // so the answer must hold what the kind's `undo` needs
 
   bool is(const RequestKind& other) const { return kind == &other; }
 };
