@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -17,7 +18,9 @@ struct Allocation {
   FileLine place;
   std::string name;  // with && if it is temporary; empty if the catalog has no part in it
   std::string member;
+  std::optional<int> generation;  // of DSN=A.B(+1), until Catalog::with_generations names it
   bool is_library = false;
+  bool is_shared = false;  // DISP=SHR rather than OLD
   Status status = Status::create;
   Disposition normal = Disposition::keep;
   Disposition abnormal = Disposition::keep;

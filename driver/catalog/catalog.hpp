@@ -1,9 +1,13 @@
-// Data sets by name. A.B is the file A.B in one folder, in any letter case, and A.B(C) is A.B/C; no
-// name or link leads out of that folder. Temporary ones are nameless files that last as long as the
-// catalog. It knows nothing of JCL: whoever wants a data set describes it in an Allocation, which
-// the catalog completes, and disposes of at the end of the step.
+// Data sets by name. A.B is the file A.B in one folder, in any letter case; a library is a folder,
+// or an XMIT file, in its place. No name or link leads out of that folder. Temporary ones last as
+// long as the catalog: a sequential one is a nameless file, and a library a folder of the host's
+// temporary ones. It knows nothing of JCL: whoever wants a data set describes it in an Allocation,
+// which the catalog completes, and disposes of at the end of the step.
+//
+// Names are in upper case. Whatever changes or reads a file may throw Error.
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <functional>
 #include <map>
@@ -15,19 +19,60 @@
 #include <vector>
 
 #include "common/log.hpp"
+#include "common/platform/temporary_folder.hpp"
+#include "common/text/ebcdic.hpp"
 #include "driver/catalog/allocation.hpp"
+#include "driver/catalog/generation_group.hpp"
+#include "emulator/io/library.hpp"
 
 namespace s370::driver {
 
+struct CatalogEntry {
+  std::string name;
+  emulator::Organization organization = emulator::Organization::sequential;
+  emulator::RecordFormat attributes = {};  // zero where none is recorded
+  std::filesystem::path path = {};         // empty for a sequential temporary
+  GenerationGroup group = {};              // of a base
+};
+
 class Catalog {
  public:
-  // `provide` is told each name before it is looked for in the folder.
-  Catalog(std::filesystem::path folder, Log log, std::function<void(std::string_view)> provide = {})
-      : folder_(std::move(folder)), log_(std::move(log)), provide_(std::move(provide)) {}
+  using Spared = std::vector<std::filesystem::path>;  // files that are never deleted or renamed
 
-  // Where a data set or its member is, if it exists and no link leads out of the folder.
+  // `provide` is told each name before it is looked for in the folder, and PREFIX* before a list.
+  Catalog(std::filesystem::path folder, Log log, std::function<void(std::string_view)> provide = {},
+          const CodePage& code_page = code_page_037());
+
+  // Where a data set or its member is, if it is a file and no link leads out of the folder.
   std::optional<std::filesystem::path> find_file(std::string_view name,
                                                  std::string_view member) const;
+
+  std::optional<CatalogEntry> find(std::string_view name) const;
+
+  // Those in the folder whose names start with these characters, sorted.
+  std::vector<CatalogEntry> list(std::string_view prefix) const;
+
+  // Null if there is no library of that name. Its functions throw emulator::IoFailure.
+  std::unique_ptr<emulator::Library> library(std::string_view name) const;
+
+  // Where the caller may create a file, such as a cluster. Throws if the name is bad or taken.
+  std::filesystem::path path_for_new(std::string_view name) const;
+
+  // Of a data set, or with `member` of that alone. False if it is not there. A group's generations
+  // stay when its base goes.
+  bool remove(std::string_view name, std::string_view member, const Spared& spared);
+
+  // False if it is not there; throws if the new name is bad or taken.
+  bool rename(std::string_view name, std::string_view new_name, const Spared& spared);
+
+  void define_group(std::string_view name, const GenerationGroup& group);
+
+  // The names of those that are in the group now, newest first.
+  std::vector<std::string> generations(std::string_view base) const;
+
+  // Gives each relative generation its name, and puts a whole group's generations in the place of
+  // its base. (0) is what it was when the job first used the group.
+  std::vector<Allocation> with_generations(const std::vector<Allocation>& dd);
 
   // Where it is or would be.
   std::filesystem::path path_of(const Allocation& allocation) const;
@@ -38,32 +83,46 @@ class Catalog {
   // From now on this name is of a temporary data set.
   void hold_in_job(const std::string& name) { temporaries_[name]; }
 
-  // Completes its DataSet, creating it unless it exists. Throws Error.
+  // Completes its DataSet, creating it unless it exists.
   void allocate(Allocation& allocation);
+
+  // As DISP=SHR would, for a name such as A.B, A.B(MEMBER), A.B(-1) or a whole group's.
+  std::vector<Allocation> allocate_by_name(std::string_view dsn, const FileLine& place);
 
   // Of an allocated library.
   std::optional<emulator::DataSet> find_member(const Allocation& library,
                                                std::string_view name) const;
   Allocation member_to_write(Allocation library, const std::string& name);
 
-  // At the end of a step. No file in `spared` is ever deleted.
-  void dispose(const Allocation& allocation, bool abended,
-               const std::vector<std::filesystem::path>& spared);
+  // At the end of a step. A new generation that is kept joins its group.
+  void dispose(const Allocation& allocation, bool abended, const Spared& spared);
 
   // Deletes what the job has created and passed on, but no step has kept.
   void end_job();
 
  private:
-  using Members = std::map<std::string, std::shared_ptr<emulator::TemporaryContent>, std::less<>>;
+  // One or the other, once it is allocated.
+  struct Temporary {
+    std::shared_ptr<emulator::TemporaryContent> content;
+    std::shared_ptr<platform::TemporaryFolder> folder;
+  };
 
+  std::optional<std::filesystem::path> place_of(std::string_view name) const;
+  std::vector<std::string> names_from(std::string_view prefix) const;
+  void allocate_temporary(Allocation& allocation, Temporary& temporary);
   void allocate_file(Allocation& allocation, bool is_new);
+  void allocate_member(Allocation& allocation) const;
+  std::string relative_generation(const Allocation& allocation);
+  void roll_in(const std::string& name, const Spared& spared);
 
   std::filesystem::path folder_;
   Log log_;
   std::function<void(std::string_view)> provide_;
-  std::map<std::string, Members, std::less<>> temporaries_;  // a sequential one has the member ""
-  std::map<std::string, emulator::RecordFormat> attributes_;
-  std::set<std::string> passed_;
+  const CodePage* code_page_;
+  std::map<std::string, Temporary, std::less<>> temporaries_;
+  std::map<std::string, emulator::RecordFormat, std::less<>> attributes_;  // from DD statements
+  std::set<std::string, std::less<>> passed_;
+  std::map<std::string, std::vector<std::string>, std::less<>> first_generations_;  // by base
 };
 
 }  // namespace s370::driver

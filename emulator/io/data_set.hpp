@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "emulator/host/dd_description.hpp"
 #include "emulator/host/host.hpp"
 
 namespace s370::emulator {
@@ -36,6 +37,18 @@ struct DataSet {
 
   // For a temporary that the steps of a job share. Otherwise each Host has its own.
   std::shared_ptr<TemporaryContent> content;
+
+  // What its DD statement says. A temporary one's name starts with &&; --dd gives none.
+  std::string name = {};
+  std::string member = {};
+  Disposition disposition = {};
+  char sysout_class = ' ';
+  uint32_t order = 0;  // of the DD among the step's
+
+  std::filesystem::path library = {};  // the folder or file that `member` is in
+
+  // Any record written to the file is kept exactly, and its attributes with it: see label.hpp.
+  bool is_labelled = false;
 };
 
 // By DD name; more than one data set is a concatenation.
