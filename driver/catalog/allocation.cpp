@@ -16,13 +16,18 @@ bool is_name(std::string_view text) {
          std::ranges::all_of(text, continues_symbol);
 }
 
-bool is_data_set_name(std::string_view name) {
-  constexpr size_t longest = 44;
-  return name.size() <= longest && std::ranges::all_of(split(name, '.'), [](auto qualifier) {
-           return !qualifier.empty() && std::ranges::all_of(qualifier, [](char c) {
-             return continues_symbol(c) || c == '-';
-           });
-         });
+void read_member_or_generation(Allocation& allocation, std::string_view text) {
+  if (is_name(text)) {
+    allocation.member = text;
+    allocation.is_library = true;
+    return;
+  }
+  const bool has_sign = text.starts_with('+') || text.starts_with('-');
+  const auto distance = parse_integer<uint8_t>(text.substr(has_sign ? 1 : 0));
+  if (!distance || (!has_sign && *distance != 0)) {
+    fail(allocation.place, "({}) is neither a member's name nor a generation such as (+1)", text);
+  }
+  allocation.generation = text.starts_with('-') ? -*distance : *distance;
 }
 
 }  // namespace s370::driver

@@ -7,6 +7,7 @@
 
 #include "driver/catalog/file_line.hpp"
 #include "emulator/io/data_set.hpp"
+#include "emulator/io/dd_descriptions.hpp"
 
 namespace s370::driver {
 
@@ -36,7 +37,9 @@ struct Allocation {
 // a digit.
 bool is_name(std::string_view text);
 
-// No qualifier is empty or has a slash, so such a name cannot climb out of its folder.
-bool is_data_set_name(std::string_view name);
+// Takes what stands in the parentheses after a data set's name. Throws Error.
+void read_member_or_generation(Allocation& allocation, std::string_view text);
+
+using emulator::is_data_set_name;
 
 }  // namespace s370::driver

@@ -5,6 +5,9 @@
 #include <utility>
 
 #include "common/files.hpp"
+#include "common/text/strings.hpp"
+#include "driver/catalog/io_errors.hpp"
+#include "emulator/io/label.hpp"
 #include "emulator/io/record_format.hpp"
 
 namespace s370::driver {
@@ -12,38 +15,38 @@ namespace {
 
 using std::filesystem::path;
 
-emulator::DataSet temporary_data_set(std::shared_ptr<emulator::TemporaryContent> content) {
-  emulator::DataSet data_set;
-  data_set.kind = emulator::DataSet::Kind::temporary;
-  data_set.content = std::move(content);
-  return data_set;
+emulator::Disposition::Action action_of(Allocation::Disposition disposition) {
+  using Action = emulator::Disposition::Action;
+  if (disposition == Allocation::Disposition::keep) return Action::keep;
+  return disposition == Allocation::Disposition::pass ? Action::pass : Action::remove;
 }
 
-// Of a folder, only what could be members; the folder goes if that empties it.
-void delete_data_set(const path& target, const std::vector<path>& spared) {
-  const auto remove = [&spared](const path& file) {
-    std::error_code ignored;
-    if (std::ranges::none_of(spared, [&](const path& other) { return same_file(file, other); })) {
-      std::filesystem::remove(file, ignored);
-    }
-  };
-  std::error_code error;
-  std::vector<path> members;
-  for (std::filesystem::directory_iterator entry(target, error), end; !error && entry != end;
-       entry.increment(error)) {
-    if (is_name(entry->path().filename().native())) members.push_back(entry->path());
-  }
-  std::ranges::for_each(members, remove);
-  remove(target);
+emulator::Disposition disposition_of(const Allocation& allocation) {
+  using Status = emulator::Disposition::Status;
+  const Status existing = allocation.is_shared ? Status::shared : Status::old;
+  return {allocation.status == Allocation::Status::create   ? Status::create
+          : allocation.status == Allocation::Status::modify ? Status::modify
+                                                            : existing,
+          action_of(allocation.normal), action_of(allocation.abnormal)};
+}
+
+// Keeps what the DD statement has said.
+void point_at(emulator::DataSet& data_set, const emulator::DataSet& member) {
+  data_set.kind = member.kind;
+  data_set.path = member.path;
+  data_set.content = member.content;
+  data_set.member = member.member;
+  data_set.is_labelled = member.is_labelled;
 }
 
 }  // namespace
 
-std::optional<path> Catalog::find_file(std::string_view name, std::string_view member) const {
-  if (provide_) provide_(name);
-  const auto found = find_in_folder(folder_, name);
-  return found && !member.empty() ? find_in_folder(*found, member) : found;
-}
+Catalog::Catalog(path folder, Log log, std::function<void(std::string_view)> provide,
+                 const CodePage& code_page)
+    : folder_(std::move(folder)),
+      log_(std::move(log)),
+      provide_(std::move(provide)),
+      code_page_(&code_page) {}
 
 path Catalog::path_of(const Allocation& allocation) const {
   path whole = find_file(allocation.name, "").value_or(folder_ / allocation.name);
@@ -52,8 +55,7 @@ path Catalog::path_of(const Allocation& allocation) const {
 }
 
 bool Catalog::exists(const Allocation& allocation) const {
-  return temporaries_.contains(allocation.name) ||
-         (!allocation.is_temporary() && find_file(allocation.name, ""));
+  return temporaries_.contains(allocation.name) || place_of(allocation.name);
 }
 
 void Catalog::allocate(Allocation& allocation) {
@@ -71,82 +73,167 @@ void Catalog::allocate(Allocation& allocation) {
   emulator::RecordFormat& remembered = attributes_[allocation.name];
   remembered = data_set.attributes = emulator::merged(data_set.attributes, remembered);
   data_set.append = allocation.status == Allocation::Status::modify && allocation.member.empty();
+  data_set.name = allocation.name;
+  data_set.disposition = disposition_of(allocation);
+  data_set.member.clear();
+  data_set.library.clear();
+  try {
+    if (const auto held = temporaries_.find(allocation.name); held != temporaries_.end()) {
+      allocate_temporary(allocation, held->second);
+    } else {
+      allocate_file(allocation, is_new);
+    }
+    if (!allocation.member.empty()) allocate_member(allocation);
+  } catch (const Error& error) {
+    fail(allocation.place, "{}", error.what());
+  }
+}
 
-  const auto temporary = temporaries_.find(allocation.name);
-  if (temporary == temporaries_.end()) return allocate_file(allocation, is_new);
+void Catalog::allocate_temporary(Allocation& allocation, Temporary& temporary) {
   log_("data set {} lasts only for this job", allocation.title());
-  auto& content = temporary->second[allocation.member];
-  if (!content) content = std::make_shared<emulator::TemporaryContent>();
+  emulator::DataSet& data_set = allocation.data_set;
+  const bool is_written = temporary.content && temporary.content->file;
+  if (!temporary.folder && (allocation.is_library || !allocation.member.empty()) && !is_written) {
+    try {
+      temporary.folder = std::make_shared<platform::TemporaryFolder>("s370-library-");
+    } catch (const std::system_error& failure) {
+      throw Error("{}", failure.what());
+    }
+    as_error([&] { emulator::label_new_data_set(temporary.folder->path(), data_set.attributes); });
+  }
+  if (temporary.folder) {
+    data_set.kind = emulator::DataSet::Kind::file;
+    data_set.path = temporary.folder->path();
+    return;
+  }
+  if (!temporary.content) temporary.content = std::make_shared<emulator::TemporaryContent>();
   data_set.kind = emulator::DataSet::Kind::temporary;
-  data_set.content = content;
+  data_set.content = temporary.content;
 }
 
 void Catalog::allocate_file(Allocation& allocation, bool is_new) {
-  const path file = path_of(allocation);
-  if (!is_inside(file, folder_)) {
-    fail(allocation.place, "{} leads out of the folder of data sets", file.string());
-  }
-  allocation.data_set.kind = emulator::DataSet::Kind::file;
-  allocation.data_set.path = file;
-  log_("data set {} is {}{}", allocation.title(), is_new ? "created as " : "", file.string());
+  const path file = is_new ? path_for_new(allocation.name) : path_of({.name = allocation.name});
+  emulator::DataSet& data_set = allocation.data_set;
+  data_set.kind = emulator::DataSet::Kind::file;
+  data_set.path = file;
+  data_set.is_labelled = true;
+  log_("data set {} is {}{}", allocation.title(), is_new ? "created as " : "",
+       path_of(allocation).string());
   if (!is_new) return;
   std::error_code error;
-  if (!allocation.is_library) {
+  if (!allocation.is_library && allocation.member.empty()) {
     write_file(file, "");
-  } else if (!std::filesystem::create_directory(folder_ / allocation.name, error)) {
-    fail(allocation.place, "cannot create {}: {}", file.string(), error.message());
+  } else if (!std::filesystem::create_directory(file, error)) {
+    throw Error("cannot create {}: {}", file.string(), error.message());
   }
   passed_.insert(allocation.name);
+  as_error([&] { emulator::label_new_data_set(file, data_set.attributes); });
 }
 
+void Catalog::allocate_member(Allocation& allocation) const {
+  emulator::DataSet& data_set = allocation.data_set;
+  as_error([&] {
+    const auto whole = emulator::open_library(data_set, *code_page_);
+    if (!whole) {
+      throw Error("data set {} is not a library, so it has no member {}", allocation.name,
+                  allocation.member);
+    }
+    const auto found = whole->member(allocation.member);
+    data_set.library = data_set.path;
+    point_at(data_set, found ? *found : whole->member_to_write(allocation.member));
+    data_set.member = allocation.member;
+  });
+}
+
+std::vector<Allocation> Catalog::allocate_by_name(std::string_view dsn, const FileLine& place) {
+  Allocation wanted{.place = place, .status = Allocation::Status::existing};
+  wanted.is_shared = true;
+  const size_t open = dsn.ends_with(')') ? dsn.find('(') : dsn.npos;
+  wanted.name = dsn.substr(0, open);
+  if (open != dsn.npos)
+    read_member_or_generation(wanted, dsn.substr(open + 1, dsn.size() - open - 2));
+  std::vector<Allocation> dd = with_generations({wanted});
+  for (Allocation& allocation : dd) {
+    if (!exists(allocation)) fail(place, "data set {} does not exist", allocation.name);
+    allocate(allocation);
+  }
+  return dd;
+}
+
+// A deck is wanted, so a source file of the same name does not hide one.
 std::optional<emulator::DataSet> Catalog::find_member(const Allocation& library,
                                                       std::string_view name) const {
-  if (const auto temporary = temporaries_.find(library.name); temporary != temporaries_.end()) {
-    const auto member = temporary->second.find(name);
-    if (member == temporary->second.end() || !member->second->file) return std::nullopt;
-    log_("member {} is in {}", name, library.name);
-    return temporary_data_set(member->second);
+  emulator::DataSet whole = library.data_set;
+  if (const auto place = place_of(library.name)) {
+    whole = {.path = *place};
+  } else if (!library.name.empty()) {
+    return std::nullopt;
   }
-  if (library.data_set.kind != emulator::DataSet::Kind::file) return std::nullopt;
-  const path& own = library.data_set.path;
-  const auto file = find_in_folder(library.member.empty() ? own : own.parent_path(), name);
-  if (!file) return std::nullopt;
-  log_("member {} is {}", name, file->string());
-  emulator::DataSet data_set;
-  data_set.path = *file;
-  return data_set;
+  auto member = as_error([&] {
+    const auto opened = emulator::open_library(whole, *code_page_);
+    return opened ? opened->member(name) : std::nullopt;
+  });
+  if (member && member->path.has_extension()) {
+    const std::string stem = member->path.stem();
+    auto deck = find_in_folder(member->library, stem + ".obj");
+    if (!deck) deck = find_in_folder(member->library, stem + ".o");
+    if (!deck) return std::nullopt;
+    member->path = *deck;
+  }
+  if (member && (temporaries_.contains(library.name) || member->path.empty())) {
+    log_("member {} is in {}", name, library.name.empty() ? library.title() : library.name);
+  } else if (member) {
+    log_("member {} is {}", name, member->path.string());
+  }
+  return member;
 }
 
 Allocation Catalog::member_to_write(Allocation library, const std::string& name) {
   std::error_code error;
-  if (!library.name.empty()) {
-    library.member = name;
+  if (library.name.empty() && !is_directory(library.data_set.path, error)) return library;
+  library.member = name;
+  if (library.name.empty()) {
+    try {
+      allocate_member(library);
+    } catch (const Error& fault) {
+      fail(library.place, "{}", fault.what());
+    }
+  } else {
     library.status = Allocation::Status::existing;
     allocate(library);
-  } else if (const path folder = library.data_set.path; is_directory(folder, error)) {
-    library.data_set.path /= name;
-    if (!is_inside(library.data_set.path, folder)) {
-      fail(library.place, "{} leads out of its library", library.title());
+  }
+  // A deck neither goes through an alias nor takes the place of its source.
+  emulator::DataSet& data_set = library.data_set;
+  if (to_upper(data_set.path.filename().native()) != name) {
+    data_set.path = data_set.library / name;
+    if (!is_inside(data_set.path, data_set.library)) {
+      fail(library.place, "{} leads out of its library", data_set.path.string());
     }
   }
   return library;
 }
 
-void Catalog::dispose(const Allocation& allocation, bool abended, const std::vector<path>& spared) {
+void Catalog::dispose(const Allocation& allocation, bool abended, const Spared& spared) {
   const auto disposition = abended ? allocation.abnormal : allocation.normal;
   if (allocation.name.empty() || disposition == Allocation::Disposition::pass) return;
-  const bool created_here = passed_.erase(allocation.name) > 0;
-  if (disposition != Allocation::Disposition::remove) return;
-  attributes_.erase(allocation.name);
-  if (temporaries_.erase(allocation.name) > 0 || allocation.is_temporary()) return;
-  if (const auto file = find_file(allocation.name, created_here ? "" : allocation.member)) {
-    log_("data set {} is deleted", allocation.title());
-    delete_data_set(*file, spared);
+  const std::string& name = allocation.name;
+  const bool created_here = passed_.erase(name) > 0;
+  try {
+    if (disposition == Allocation::Disposition::remove) {
+      const bool goes_whole = created_here || temporaries_.contains(name);
+      remove(name, goes_whole ? "" : allocation.member, spared);
+    } else if (created_here) {
+      for (const std::string& old : roll_in(name)) remove(old, "", spared);
+    }
+  } catch (const Error& error) {
+    log_("{}", error.what());  // as on MVS, a disposition that fails does not fail the step
   }
 }
 
 void Catalog::end_job() {
-  for (const std::string& name : std::exchange(passed_, {})) delete_data_set(folder_ / name, {});
+  for (const std::string& name : std::exchange(passed_, {})) remove(name, "", {});
+  first_generations_.clear();
+  last_generations_.clear();
 }
 
 }  // namespace s370::driver

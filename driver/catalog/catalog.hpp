@@ -43,7 +43,7 @@ class Catalog {
   Catalog(std::filesystem::path folder, Log log, std::function<void(std::string_view)> provide = {},
           const CodePage& code_page = code_page_037());
 
-  // Where a data set or its member is, if it is a file and no link leads out of the folder.
+  // Where a data set or its member is, if it is in a file and no link leads out of the folder.
   std::optional<std::filesystem::path> find_file(std::string_view name,
                                                  std::string_view member) const;
 
@@ -73,6 +73,7 @@ class Catalog {
   // Gives each relative generation its name, and puts a whole group's generations in the place of
   // its base. (0) is what it was when the job first used the group.
   std::vector<Allocation> with_generations(const std::vector<Allocation>& dd);
+  std::string relative_generation(std::string_view base, int relative);
 
   // Where it is or would be.
   std::filesystem::path path_of(const Allocation& allocation) const;
@@ -89,7 +90,7 @@ class Catalog {
   // As DISP=SHR would, for a name such as A.B, A.B(MEMBER), A.B(-1) or a whole group's.
   std::vector<Allocation> allocate_by_name(std::string_view dsn, const FileLine& place);
 
-  // Of an allocated library.
+  // For decks and load modules.
   std::optional<emulator::DataSet> find_member(const Allocation& library,
                                                std::string_view name) const;
   Allocation member_to_write(Allocation library, const std::string& name);
@@ -112,8 +113,8 @@ class Catalog {
   void allocate_temporary(Allocation& allocation, Temporary& temporary);
   void allocate_file(Allocation& allocation, bool is_new);
   void allocate_member(Allocation& allocation) const;
-  std::string relative_generation(const Allocation& allocation);
-  void roll_in(const std::string& name, const Spared& spared);
+  std::optional<GenerationGroup> group_at(std::string_view base) const;
+  std::vector<std::string> roll_in(const std::string& name);  // gives those to be deleted
 
   std::filesystem::path folder_;
   Log log_;
@@ -123,6 +124,7 @@ class Catalog {
   std::map<std::string, emulator::RecordFormat, std::less<>> attributes_;  // from DD statements
   std::set<std::string, std::less<>> passed_;
   std::map<std::string, std::vector<std::string>, std::less<>> first_generations_;  // by base
+  std::map<std::string, uint32_t, std::less<>> last_generations_;
 };
 
 }  // namespace s370::driver

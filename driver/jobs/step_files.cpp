@@ -62,7 +62,7 @@ void bind_tool_input(std::vector<Allocation>& dd, const std::vector<emulator::Da
 
 Catalog catalog_for(const assembler::Source& job, const Settings& settings) {
   return {settings.datasets.value_or((settings.directory / job.name).parent_path()), settings.log,
-          settings.provide_data_set};
+          settings.provide_data_set, *settings.host.code_page};
 }
 
 bool is_search_dd(std::string_view dd_name) { return is_one_of(dd_name, "STEPLIB SYSLIB"); }

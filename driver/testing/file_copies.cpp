@@ -5,10 +5,22 @@
 #include "common/error.hpp"
 #include "common/files.hpp"
 #include "driver/testing/submissions/file_kinds.hpp"
+#include "emulator/io/label.hpp"
 
 namespace s370::driver::testing {
 
 namespace fs = std::filesystem;
+
+namespace {
+
+void copy_label(const fs::path& original, const fs::path& copy) {
+  const fs::path label = emulator::label_path(original);
+  const fs::path to = emulator::label_path(copy);
+  if (!is_plain_file(label) || is_link(label)) return;
+  write_file(to, read_file(label));
+}
+
+}  // namespace
 
 fs::path FileCopies::new_path(const fs::path& original) {
   if (!folder_) folder_.emplace("s370-test-");
@@ -55,12 +67,14 @@ void FileCopies::copy(const fs::path& original, const fs::path& top, const fs::p
   if (is_plain_file(original)) {
     if (fs::copy_file(original, to, fs::copy_options::skip_existing, error)) {
       fs::permissions(to, fs::perms::owner_write, fs::perm_options::add, error);
+      copy_label(original, to);
     }
   } else if (is_folder(original)) {
     fs::create_directory(to, error);
     for (const fs::path& entry : entries_in(original)) {
       if (is_plain_file(entry)) copy_entry(entry, top, to, use);
     }
+    copy_label(original, to);
   }
   if (error) throw Error("{}: cannot copy it for the test: {}", original.string(), error.message());
 }

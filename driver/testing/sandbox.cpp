@@ -6,6 +6,7 @@
 #include "common/text/strings.hpp"
 #include "driver/testing/submissions/file_kinds.hpp"
 #include "driver/testing/submissions/outline.hpp"
+#include "emulator/io/dd_descriptions.hpp"
 
 namespace s370::driver::testing {
 
@@ -118,17 +119,28 @@ void Sandbox::confine_data_sets(Settings& settings, const Submission* submission
 }
 
 void Sandbox::provide_data_set(std::string_view name) {
+  if (name.ends_with('*')) return provide_data_sets_from(name.substr(0, name.size() - 1));
   if (!provided_.insert(to_upper(name)).second) return;
   const auto provide_from = [&](const fs::path& folder, const FileCopies& copies) {
     for (const fs::path& entry : entries_in(folder)) {
-      if (equals_ignoring_case(entry.filename().native(), name)) {
-        copies.copy_entry(entry, folder, data_sets_, FolderUse::data_sets);
-      }
+      if (!equals_ignoring_case(entry.filename().native(), name)) continue;
+      copies.copy_entry(entry, folder, data_sets_, FolderUse::data_sets);
     }
   };
   if (given_data_sets_) provide_from(*given_data_sets_, copies_);
   for (const fs::path& folder : students_folders_) {
     if (!find_in_folder(data_sets_, name)) provide_from(folder, FileCopies(nullptr));
+  }
+}
+
+void Sandbox::provide_data_sets_from(std::string_view prefix) {
+  std::vector<fs::path> folders = students_folders_;
+  if (given_data_sets_) folders.push_back(*given_data_sets_);
+  for (const fs::path& folder : folders) {
+    for (const fs::path& entry : entries_in(folder)) {
+      const std::string name = to_upper(entry.filename().native());
+      if (name.starts_with(prefix) && emulator::is_data_set_name(name)) provide_data_set(name);
+    }
   }
 }
 

@@ -52,6 +52,7 @@ class Sandbox {
   void confine_libraries(Settings& settings, const Submission& submission);
   void confine_data_sets(Settings& settings, const Submission* submission);
   void provide_data_set(std::string_view name);
+  void provide_data_sets_from(std::string_view prefix);
 
   Safeguards* safeguards_;
   FileCopies copies_;

@@ -15,6 +15,9 @@ namespace s370::emulator {
 // Every data set on disk is on this volume, a 3350.
 inline constexpr std::string_view volume_serial = "S37000";
 
+// What a program sees in place of the && of a temporary data set's name.
+inline constexpr std::string_view temporary_name_prefix = "SYS00001.T000000.RA000.";
+
 enum class Organization : uint8_t { sequential, library, cluster, generation_group };
 
 // The three parts of DISP.

@@ -13,7 +13,8 @@
 
 namespace s370::emulator {
 
-enum class FileFormat : uint8_t { detect, text, ebcdic };
+// In `exact_text`, which only a label declares, the blanks that end a line belong to its record.
+enum class FileFormat : uint8_t { detect, text, ebcdic, exact_text };
 
 class File;
 

@@ -9,6 +9,8 @@
 
 #include "common/text/source_form.hpp"
 #include "common/text/text_file.hpp"
+#include "emulator/io/exact_storage.hpp"
+#include "emulator/io/label.hpp"
 #include "emulator/io/record_format.hpp"
 
 namespace s370::emulator {
@@ -48,10 +50,7 @@ std::string title_of(const DataSet& data_set, OpenMode mode) {
   }
 }
 
-FileFormat stored_format(const DataSet& data_set) {
-  if (data_set.kind == DataSetKind::temporary) return FileFormat::ebcdic;
-  return data_set.kind == DataSetKind::in_stream ? FileFormat::text : data_set.format;
-}
+FileFormat stored_format(const DataSet& data_set) { return stored_form(data_set).format; }
 
 std::shared_ptr<File> stored_file(const DataSet& data_set, const std::string& dd_name,
                                   platform::Access access) {
@@ -66,8 +65,7 @@ bool is_deck_of_cards(const DataSet& data_set) {
 }
 
 RecordFormat complete_format(const OpenRequest& request, const DataSet& data_set) {
-  RecordFormat format = merged(request.format, data_set.attributes);
-  if (data_set.content) format = merged(format, data_set.content->attributes);
+  RecordFormat format = attributes_for(request.format, data_set);
   if (request.dd_name == "XPRNT") {
     format = merged(format, {.recfm = recfm::fixed | recfm::blocked | recfm::asa});
   }
@@ -228,6 +226,7 @@ std::unique_ptr<OpenFile> DdOpener::open_update(const FileContext& context, Conc
             fmt::format("DD {} cannot be opened for UPDAT, which needs one ordinary file",
                         context.dd_name));
   }
+  if (stored_form(data_set).is_labelled) return make_exact_update(data_set, context);
   return make_updated_file(context, file, data_set.path, stored_format(data_set));
 }
 

@@ -6,7 +6,9 @@
 #include <utility>
 
 #include "common/text/census.hpp"
+#include "emulator/io/exact_storage.hpp"
 #include "emulator/io/file_guard.hpp"
+#include "emulator/io/label.hpp"
 
 namespace s370::emulator {
 namespace {
@@ -57,6 +59,7 @@ Destination Destinations::open(const DataSet& data_set, const FileContext& conte
       return {writing.output.lock(), writing.encoding};
   }
 
+  const StoredForm stored = stored_form(data_set);
   std::shared_ptr<File> file;
   Destination destination;
   if (data_set.kind == DataSet::Kind::temporary) {
@@ -66,7 +69,7 @@ Destination Destinations::open(const DataSet& data_set, const FileContext& conte
     destination = {make_file_output(file, file->size().value_or(0)), {FileFormat::ebcdic}};
   } else if (append && has_content(data_set)) {
     file = File::open(data_set.path, platform::Access::update);
-    destination.encoding = encoding_to_extend(file, data_set.format, context);
+    destination.encoding = encoding_to_extend(file, stored.format, context);
     const auto [end, line_is_ended] = destination.encoding.format == FileFormat::text
                                           ? end_of_text(*file)
                                           : std::pair(file->size().value_or(0), true);
@@ -75,6 +78,10 @@ Destination Destinations::open(const DataSet& data_set, const FileContext& conte
   } else {
     file = create(data_set);
     destination = {make_file_output(file, 0), new_encoding(data_set)};
+  }
+  if (stored.is_labelled && file->size()) {
+    destination.output =
+        make_exact_output(destination.output, data_set, context, destination.encoding);
   }
   writing_.push_back({&data_set, destination.output, file, destination.encoding});
   return destination;

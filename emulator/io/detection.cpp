@@ -67,6 +67,11 @@ std::string describe_encoding(const Encoding& encoding) {
 Encoding detect_encoding(Input& input, FileFormat declared, const RecordFormat& records,
                          const CodePage& code_page) {
   if (declared == FileFormat::ebcdic) return {.format = declared};
+  if (declared == FileFormat::exact_text) {
+    Encoding encoding = detect_encoding(input, FileFormat::text, records, code_page);
+    encoding.keeps_blanks = true;
+    return encoding;
+  }
   // A line from a terminal must do, for the next may never come.
   std::string_view sample = input.peek_line(census_size);
   ByteCensus census = take_census(sample, code_page);

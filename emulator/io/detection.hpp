@@ -15,6 +15,7 @@ struct Encoding {
   Utf16 utf16 = Utf16::no;
   bool windows_1252 = false;
   bool crlf = false;
+  bool keeps_blanks = false;
 };
 
 // Such as "text in UTF-8".

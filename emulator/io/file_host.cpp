@@ -16,6 +16,7 @@
 #include <utility>
 
 #include "common/platform/process.hpp"
+#include "emulator/io/dd_descriptions.hpp"
 #include "emulator/io/dd_opener.hpp"
 #include "emulator/io/open_file.hpp"
 #include "emulator/io/plain_text.hpp"
@@ -123,6 +124,13 @@ class FileHost final : public Host {
     if (warnings_.size() == max_file_warnings) {
       streams_.warn(fmt::format("the limit of {} warnings is reached", max_file_warnings));
     }
+  }
+
+  Response request(const Request& request) override {
+    if (request.is(requests::describe_dds)) {
+      return {{}, describe_table(options_.dds, as_chars(request.data), *options_.code_page)};
+    }
+    return Host::request(request);
   }
 
  private:

@@ -16,11 +16,10 @@
 #include "common/bytes.hpp"
 #include "common/text/ebcdic.hpp"
 #include "emulator/io/data_set.hpp"
+#include "emulator/io/member_names.hpp"
 #include "emulator/io/records.hpp"
 
 namespace s370::emulator {
-
-inline constexpr size_t max_user_data = 62;
 
 struct DirectoryEntry {
   std::string name;
@@ -63,11 +62,5 @@ class Library {
 
 // The library that the data set is, or is a member of; null if it is neither.
 std::unique_ptr<Library> open_library(const DataSet& data_set, const CodePage& code_page);
-
-// Whether a member of a folder can have this name.
-bool is_member_name(std::string_view name);
-
-// The order of EBCDIC: letters come before digits.
-bool precedes_in_directory(std::string_view a, std::string_view b);
 
 }  // namespace s370::emulator

@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "common/bytes.hpp"
+#include "emulator/host/host.hpp"
 #include "emulator/io/file.hpp"
 
 namespace s370::emulator {
@@ -17,6 +19,10 @@ class Output {
 
   virtual void write(std::string_view bytes) = 0;
   virtual void flush() = 0;
+
+  // One that chooses for itself how to store records is given them as they are.
+  virtual bool keeps_records() const { return false; }
+  virtual void write_record(ByteView /*record*/, const RecordFormat& /*format*/) {}
 
   // When the last user has finished.
   virtual void close() = 0;

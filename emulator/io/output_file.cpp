@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 
-#include <array>
 #include <utility>
 
 #include "emulator/io/carriage_control.hpp"
 #include "emulator/io/line_encoder.hpp"
 #include "emulator/io/open_file.hpp"
 #include "emulator/io/record_format.hpp"
+#include "emulator/io/records.hpp"
 
 namespace s370::emulator {
 namespace {
@@ -21,13 +21,19 @@ class OutputFile final : public OpenFile {
       : context_(std::move(context)),
         output_(std::move(output)),
         encoding_(encoding),
-        obey_(obey_carriage_control) {}
+        obey_(obey_carriage_control),
+        is_exact_(output_ && output_->keeps_records() && !obey_ && !is_asa(context_.format) &&
+                  !context_.format.text) {}
 
   void write(ByteView record) override {
     if (!output_) return;
     bytes_.clear();
     if (encoding_.format == FileFormat::ebcdic) {
-      add_raw(record);
+      check_length(record);
+      append_stored_record(bytes_, record, context_.format);
+    } else if (is_exact_) {
+      check_length(record);
+      return output_->write_record(record, context_.format);
     } else {
       add_line(record);
     }
@@ -43,20 +49,13 @@ class OutputFile final : public OpenFile {
   }
 
  private:
-  void add_raw(ByteView record) {
+  void check_length(ByteView record) const {
     const RecordFormat& format = context_.format;
     if (record.size() > record_capacity(format)) {
       fail_io(abends::bad_record_length,
               fmt::format("DD {}: a record of {} bytes is longer than LRECL={} allows",
                           context_.dd_name, record.size(), format.lrecl));
     }
-    if (!is_fixed(format)) {
-      std::array<uint8_t, rdw_length> rdw{};
-      write_big_endian(rdw, (record.size() + rdw_length) << 16);
-      bytes_ = as_chars(rdw);
-    }
-    bytes_ += as_chars(record);
-    if (is_fixed(format)) bytes_.resize(format.lrecl, static_cast<char>(ebcdic_blank));
   }
 
   void add_line(ByteView record) {
@@ -98,6 +97,7 @@ class OutputFile final : public OpenFile {
   std::shared_ptr<Output> output_;
   Encoding encoding_;
   bool obey_;
+  bool is_exact_;  // what is printed stays text, whatever is in it
   std::string bytes_;
   bool warned_ = false;
 };

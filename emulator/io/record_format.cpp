@@ -48,12 +48,17 @@ std::optional<uint8_t> parse_recfm(std::string_view text) {
   return text.empty() && !two_controls ? std::optional(bits) : std::nullopt;
 }
 
-std::string describe_attributes(const RecordFormat& format) {
+std::string describe_recfm(const RecordFormat& format) {
   std::string letters = is_fixed(format) ? "F" : is_variable(format) ? "V" : "U";
   for (const auto& [letter, bit] : recfm_options) {
     if ((format.recfm & bit) != 0) letters += letter;
   }
-  return fmt::format("RECFM={} LRECL={} BLKSIZE={}", letters, format.lrecl, format.blksize);
+  return letters;
+}
+
+std::string describe_attributes(const RecordFormat& format) {
+  return fmt::format("RECFM={} LRECL={} BLKSIZE={}", describe_recfm(format), format.lrecl,
+                     format.blksize);
 }
 
 RecordFormat merged(RecordFormat format, const RecordFormat& fallback) {

@@ -25,6 +25,7 @@ inline bool is_fixed(const RecordFormat& format) {
 inline bool is_variable(const RecordFormat& format) {
   return (format.recfm & recfm::undefined) == recfm::variable;
 }
+inline bool is_asa(const RecordFormat& format) { return (format.recfm & recfm::asa) != 0; }
 
 // The most that a record can hold, its RDW not counted.
 inline uint16_t record_capacity(const RecordFormat& format) {
@@ -33,6 +34,7 @@ inline uint16_t record_capacity(const RecordFormat& format) {
 
 // Such as FBA, in either case.
 std::optional<uint8_t> parse_recfm(std::string_view text);
+std::string describe_recfm(const RecordFormat& format);
 
 // Such as "RECFM=FB LRECL=80 BLKSIZE=800".
 std::string describe_attributes(const RecordFormat& format);

@@ -28,9 +28,9 @@ bool append_plain(std::string_view text, size_t capacity, const CodePage& code_p
 }
 
 // A fixed record is padded. Any other ends with its text, but RECFM=U has no empty records.
-void shape_line(const RecordFormat& format, Bytes& record) {
+void shape_line(const RecordFormat& format, bool keeps_blanks, Bytes& record) {
   const size_t shortest = is_fixed(format) ? format.lrecl : is_variable(format) ? 0 : 1;
-  if (!is_fixed(format)) record.resize(without_trailing_blanks(record).size());
+  if (!is_fixed(format) && !keeps_blanks) record.resize(without_trailing_blanks(record).size());
   if (record.size() < shortest) record.resize(shortest, ebcdic_blank);
 }
 
@@ -88,7 +88,7 @@ bool RecordReader::read_record(const RecordFormat& format, Bytes& record) {
   record.clear();
   const Line line = read_line(record_capacity(format), record);
   if (line == Line::none) return false;
-  shape_line(format, record);
+  shape_line(format, encoding_->keeps_blanks, record);
   if (line == Line::too_long) {
     inside_line_ = true;
     fail_record(abends::bad_record_length,

@@ -1,6 +1,7 @@
 // A whole data set in memory, for those who need no stream: a member, a deck, a work file.
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "common/bytes.hpp"
@@ -22,5 +23,8 @@ Records read_records(const DataSet& data_set, const RecordFormat& wanted,
 
 // A temporary data set that holds them. Throws IoFailure.
 DataSet temporary_data_set(const Records& records);
+
+// As a file of EBCDIC records has it: padded if it is fixed, and otherwise after its RDW.
+void append_stored_record(std::string& bytes, ByteView record, const RecordFormat& format);
 
 }  // namespace s370::emulator
