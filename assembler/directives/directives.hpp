@@ -86,7 +86,8 @@ void generate_push_or_pop(const Line& line, UsingTable& usings, ListingNotes& li
                           FaultLog& faults);
 
 // idle_statements.cpp
-void check_punch(const Line& line, FaultLog& faults);
+void generate_punch(const Line& line, ObjectWriter& object, FaultLog& faults,
+                    const Options& options);
 void check_iseq(const Line& line, FaultLog& faults);
 void check_adata(const Line& line, ExpressionParser& parser, Evaluator& evaluator,
                  FaultLog& faults);

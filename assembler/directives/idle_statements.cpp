@@ -1,5 +1,5 @@
-// PUNCH, ISEQ, ADATA and EXITCTL. They serve parts of a mainframe's assembler that s370 does not
-// have, so they change no object code, but their operands are checked all the same.
+// PUNCH, ISEQ, ADATA and EXITCTL, which change no object code. The last three serve parts of a
+// mainframe's assembler that s370 does not have, but their operands are checked all the same.
 #include <fmt/ranges.h>
 
 #include <algorithm>
@@ -25,27 +25,27 @@ void check_idle(const Line& line, FaultLog& faults, Check check) {
   }
 }
 
-// The number of characters in it.
-size_t take_idle_string(Scanner& scanner) {
-  if (scanner.at('\'')) return undouble(scanner.quoted()).size();
+std::string take_idle_string(Scanner& scanner) {
+  if (scanner.at('\'')) return undouble(scanner.quoted());
   throw Fault(scanner.rest(), msg::operand_not_quoted, "expected a string in quotes, but found {}",
               scanner.found());
 }
 
 }  // namespace
 
-void check_punch(const Line& line, FaultLog& faults) {
+void generate_punch(const Line& line, ObjectWriter& object, FaultLog& faults,
+                    const Options& options) {
   check_idle(line, faults, [&](Scanner& scanner) {
     const std::string_view at = scanner.rest();
     if (at.empty()) throw Fault(at, msg::missing_operand, "PUNCH needs a string in quotes");
-    const size_t size = take_idle_string(scanner);
+    const std::string text = take_idle_string(scanner);
+    const size_t size = text.size();
     if (size == 0) throw Fault(at, msg::empty_punch, "the string is empty; a blank card is ' '");
     if (size > card_width) {
       throw Fault(at, msg::punch_too_long, "the string has {} characters, but a card holds {}",
                   size, card_width);
     }
-    scanner.warn(Fault({}, msg::no_effect,
-                       "this card is not put into the deck, and the linker will not see it"));
+    object.punch(options.code_page->encode(text));
   });
 }
 
@@ -74,7 +74,7 @@ void check_adata(const Line& line, ExpressionParser& parser, Evaluator& evaluato
       scanner.expect_comma();
     }
     const std::string_view at = scanner.rest();
-    if (!at.empty() && take_idle_string(scanner) > longest) {
+    if (!at.empty() && take_idle_string(scanner).size() > longest) {
       throw Fault(at, msg::bad_operand_value, "the string of ADATA has at most {} characters",
                   longest);
     }

@@ -4,6 +4,8 @@
 #include <utility>
 
 #include "assembler/diagnostics/assembly_limits.hpp"
+#include "common/text/ebcdic.hpp"
+#include "common/text/source_form.hpp"
 
 namespace s370::assembler {
 namespace {
@@ -86,6 +88,14 @@ void ObjectWriter::add_entry(std::string name, SectionOffset at) {
 void ObjectWriter::set_start(SectionOffset at) {
   module_.start = at.section->is_external() ? StartAddress{.name = at.section->name}
                                             : StartAddress{enter(*at.section), at.address()};
+}
+
+void ObjectWriter::punch(Bytes text) {
+  text_.spend(card_width);
+  text.resize(card_width, ebcdic_blank);
+  const bool is_inside = !module_.text.empty();
+  module_.cards.push_back(
+      {is_inside ? DeckCard::Place::inside : DeckCard::Place::before, std::move(text)});
 }
 
 ObjectModule ObjectWriter::finish(std::string file) {

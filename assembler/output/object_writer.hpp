@@ -23,6 +23,8 @@ class ObjectWriter {
                 bool subtract = false);
   void add_entry(std::string name, SectionOffset at);
   void set_start(SectionOffset at);
+  // The card comes before the module's records unless there is text already.
+  void punch(Bytes text);
 
   // 0 for a section that is not in the dictionary.
   EsdId id_of(const Section& section) const { return ids_[section.index]; }

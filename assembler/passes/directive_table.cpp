@@ -68,7 +68,7 @@ constexpr auto directives = std::to_array<Directive>({
     {"ORG", any_label, first<define_org>, second<check_org>, 'U', 1},
     {"POP", no_label, nullptr, second<generate_push_or_pop>},
     {"PRINT", no_label, nullptr, second<generate_print>},
-    {"PUNCH", no_label, nullptr, second<check_punch>},
+    {"PUNCH", no_label, nullptr, second<generate_punch>},
     {"PUSH", no_label, nullptr, second<generate_push_or_pop>},
     {"RMODE", any_label, nullptr, second<generate_mode>},
     {"RSECT", any_label, first<define_section>, second<list_section>, 'J', 1},

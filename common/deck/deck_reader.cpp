@@ -1,30 +1,18 @@
 #include <algorithm>
+#include <iterator>
 #include <map>
+#include <utility>
 
 #include "common/deck/debug_codec.hpp"
 #include "common/deck/object_deck.hpp"
-#include "common/deck/record_layout.hpp"
+#include "common/deck/record_fields.hpp"
+#include "common/deck/relocation_items.hpp"
 #include "common/error.hpp"
 #include "common/text/ebcdic.hpp"
 #include "common/text/strings.hpp"
 
 namespace s370 {
 namespace {
-
-constexpr uint32_t address_space = 1 << 24;
-
-ByteView field_of(ByteView bytes, record::Field field) {
-  return bytes.subspan(field.offset, field.length);
-}
-
-uint32_t number_in(ByteView bytes, record::Field field) {
-  return static_cast<uint32_t>(read_big_endian(field_of(bytes, field)));
-}
-
-std::string name_in(ByteView bytes, record::Field field) {
-  const std::string name = code_page_037().decode(field_of(bytes, field));
-  return std::string(trim_right(name.c_str()));
-}
 
 // Assemblers leave an unused field blank or zero.
 bool is_unused(ByteView bytes, record::Field field) {
@@ -33,40 +21,29 @@ bool is_unused(ByteView bytes, record::Field field) {
          read_big_endian(field_of(bytes, field)) == 0;
 }
 
-EsdType esd_type(uint32_t code) {
-  switch (code) {
-    case 0x00:
-    case record::esd::quadword_section: return EsdType::section;
-    case 0x04:
-    case record::esd::quadword_private_code: return EsdType::private_code;
-    case 0x05:
-    case record::esd::quadword_common: return EsdType::common;
-    case 0x02: return EsdType::external;
-    case 0x06: return EsdType::pseudo_register;
-    case 0x0A: return EsdType::weak_external;
-    default: throw Error("X'{:02X}' is not a type of external symbol", code);
-  }
+// One of PUNCH, or a statement for the linkage editor. A damaged record does not pass for one.
+bool is_text_card(ByteView card) {
+  return std::ranges::all_of(card, [](uint8_t byte) { return byte >= ebcdic_blank; });
 }
 
-void read_rld_flags(uint64_t flags, Relocation& item) {
-  const uint64_t length_code = flags >> record::rld::length_shift & 3;
-  item.type = static_cast<RelocationType>(flags >> record::rld::type_shift & 3);
-  item.length = length_code + 1 + ((flags & record::rld::four_bytes_longer) != 0 ? 4 : 0);
-  item.subtract = (flags & record::rld::subtract) != 0;
-  if ((flags & record::rld::relative_mask) == record::rld::relative) {
-    item.type = RelocationType::relative;
-    item.length = length_code + 2;
-  } else if ((flags & record::rld::long_displacement) != 0 && item.type == RelocationType::q &&
-             item.length == 3) {
-    item.type = RelocationType::qy;
-  }
+// The first release of s370 numbered its records so, and named no translator.
+bool is_numbered_plainly(ByteView card) {
+  const std::string sequence = name_in(card, record::sequence);
+  return sequence.size() == record::sequence.length && std::ranges::all_of(sequence, is_digit);
 }
 
 // Reads the records of one module. Its errors do not name the record; read_deck adds that.
 class ModuleReader {
  public:
   // True once the END record has been read.
-  bool read(ByteView card) {
+  bool read(ByteView card, uint32_t number) {
+    if (is_text_card(card)) {
+      const auto place = has_begun_ ? DeckCard::Place::inside : DeckCard::Place::before;
+      module_.cards.push_back({place, {card.begin(), card.end()}, number});
+      return false;
+    }
+    if (!has_begun_ && std::ranges::count(card, 0) == record::length) return false;  // padding
+    has_begun_ = true;
     const std::string type = name_in(card, record::type);
     if (card[0] == record::marker && type == "END") {
       read_end(card);
@@ -86,6 +63,7 @@ class ModuleReader {
     return false;
   }
 
+  bool has_begun() const { return has_begun_; }
   ObjectModule take() { return std::move(module_); }
 
  private:
@@ -109,12 +87,12 @@ class ModuleReader {
 
   void add_symbol(uint32_t id, ByteView item) {
     ExternalSymbol symbol{name_in(item, record::esd::name),
-                          esd_type(number_in(item, record::esd::type))};
+                          record::esd::type_of(number_in(item, record::esd::type))};
     symbol.on_quadword = number_in(item, record::esd::type) >= record::esd::quadword_section;
     if (!symbol.is_reference()) {
       const bool placed = symbol.holds_text() || !is_unused(item, record::esd::address);
       symbol.address = placed ? number_in(item, record::esd::address) : 0;
-      symbol.length = number_in(item, record::esd::size);
+      symbol.length = is_unused(item, record::esd::size) ? 0 : number_in(item, record::esd::size);
       symbol.flags = static_cast<uint8_t>(number_in(item, record::esd::flags));
     }
     module_.symbols.push_back(std::move(symbol));
@@ -141,31 +119,11 @@ class ModuleReader {
     text.back().bytes.insert(text.back().bytes.end(), data.begin(), data.end());
   }
 
-  bool has_right_target(const Relocation& item) const {
-    if (item.target == 0) return item.type == RelocationType::cxd;
-    const bool is_pseudo_register = module_.symbol(item.target).type == EsdType::pseudo_register;
-    if (item.type == RelocationType::relative) return !is_pseudo_register && !item.subtract;
-    return is_pseudo_register || item.type < RelocationType::cxd;
-  }
-
   void read_rld(ByteView data) {
-    const auto take = [&data](size_t length) {
-      if (data.size() < length) throw Error("a relocation item is cut short");
-      return read_big_endian(std::exchange(data, data.subspan(length)).first(length));
-    };
-    Relocation item;
-    for (uint64_t flags = 0; !data.empty();) {
-      if ((flags & record::rld::same_ids_follow) == 0) {
-        const uint64_t target = take(2);
-        item.target = target == 0 ? 0 : own_id(target);
-        item.position = own_id(take(2));
-      }
-      flags = take(1);
-      item.address = static_cast<uint32_t>(take(3));
-      read_rld_flags(flags, item);
-      if (!has_right_target(item)) {
-        throw Error("the relocation at {:06X} is of a kind that is not supported", item.address);
-      }
+    for (Relocation item : read_relocation_items(data)) {
+      if (item.target != 0) item.target = own_id(item.target);
+      item.position = own_id(item.position);
+      check_relocation_target(module_, item);
       module_.relocations.push_back(item);
     }
   }
@@ -181,17 +139,32 @@ class ModuleReader {
     if (const std::string count = name_in(card, record::idr::count); count == "1" || count == "2") {
       module_.translator = {name_in(card, record::idr::name), name_in(card, record::idr::version),
                             name_in(card, record::idr::date)};
+    } else if (!is_numbered_plainly(card)) {
+      module_.translator = unknown_translator();
     }
-    // Compilers may hold back a section's length until here.
-    for (ExternalSymbol& symbol : module_.symbols) {
-      if (symbol.holds_text() && symbol.length == 0 &&
-          card[record::end_section_length.offset] == 0) {
-        symbol.length = number_in(card, record::end_section_length);
-      }
-    }
+    supply_lengths(card[record::end_section_length.offset] == 0
+                       ? number_in(card, record::end_section_length)
+                       : 0);
     for (EntryName& entry : module_.entries) entry.section = own_id(entry.section);
     check_addresses();
     module_.debug = decode_debug_info(symbol_data_, module_);
+  }
+
+  // A compiler may hold back one section's length until the END record, or give none at all.
+  void supply_lengths(uint32_t held_back) {
+    std::map<EsdId, uint32_t> ends;
+    for (const Text& text : module_.text) {
+      if (module_.symbol(text.section).length != 0) continue;
+      ends[text.section] = std::max<uint32_t>(ends[text.section], text.address + text.bytes.size());
+    }
+    for (const auto& [id, end] : ends) {
+      ExternalSymbol& section = module_.symbols[id - 1];
+      if (!section.holds_text() || end < section.address) continue;
+      section.length = std::max(std::exchange(held_back, 0), end - section.address);
+    }
+    for (ExternalSymbol& symbol : module_.symbols) {
+      if (symbol.holds_text() && symbol.length == 0) symbol.length = std::exchange(held_back, 0);
+    }
   }
 
   void check_inside(EsdId id, uint32_t address, size_t length, std::string_view what) const {
@@ -205,7 +178,7 @@ class ModuleReader {
 
   void check_addresses() const {
     for (const ExternalSymbol& symbol : module_.symbols) {
-      if (symbol.address + symbol.length > address_space) {
+      if (symbol.address + symbol.length > record::address_space) {
         throw Error("section {} ends beyond 16 MiB", symbol.name);
       }
     }
@@ -226,37 +199,50 @@ class ModuleReader {
   ObjectModule module_;
   std::map<uint64_t, EsdId> ids_;
   std::string symbol_data_;
+  bool has_begun_ = false;
 };
 
 }  // namespace
 
+// A job in EBCDIC may have a deck among its data, and is none.
 bool is_object_deck(std::string_view content) {
-  if (content.size() < 4 || content[0] != record::marker) return false;
-  const std::string type = name_in(as_bytes(content), record::type);
+  ByteView rest = as_bytes(content);
+  if (rest.size() >= 2 && name_in(rest, {0, 2}) == "//") return false;
+  while (rest.size() > record::length && is_text_card(rest.first(record::length))) {
+    rest = rest.subspan(record::length);
+  }
+  if (rest.size() < 4 || rest[0] != record::marker) return false;
+  const std::string type = name_in(rest, record::type);
   return type == "ESD" || type == "SYM" || type == "TXT" || type == "RLD" || type == "END";
 }
 
 std::vector<ObjectModule> read_deck(std::string_view content, std::string_view file_name) {
   if (!is_object_deck(content)) throw Error("{}: this is not an object deck", file_name);
+  return read_link_cards(content, file_name);
+}
+
+std::vector<ObjectModule> read_link_cards(std::string_view content, std::string_view file_name) {
   std::vector<ObjectModule> modules;
   ModuleReader reader;
-  bool ended = false;
   for (size_t at = 0; at < content.size(); at += record::length) {
+    const auto number = static_cast<uint32_t>(at / record::length + 1);
     try {
       const std::string_view card = content.substr(at, record::length);
       if (card.size() < record::length) {
         throw Error("the deck is truncated: this record has {} of its 80 bytes", card.size());
       }
-      ended = reader.read(as_bytes(card));
+      if (reader.read(as_bytes(card), number)) modules.push_back(std::exchange(reader, {}).take());
     } catch (const Error& error) {
-      throw Error("{}: record {}: {}", file_name, at / record::length + 1, error.what());
-    }
-    if (ended) {
-      modules.push_back(std::exchange(reader, {}).take());
-      modules.back().file = file_name;
+      throw Error("{}: record {}: {}", file_name, number, error.what());
     }
   }
-  if (!ended) throw Error("{}: the deck is truncated: it has no END record", file_name);
+  if (reader.has_begun()) throw Error("{}: the deck is truncated: it has no END record", file_name);
+  for (DeckCard& card : reader.take().cards) {
+    if (modules.empty()) modules.emplace_back();
+    card.place = DeckCard::Place::after;
+    modules.back().cards.push_back(std::move(card));
+  }
+  for (ObjectModule& module : modules) module.file = file_name;
   return modules;
 }
 

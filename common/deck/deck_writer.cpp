@@ -5,7 +5,7 @@
 
 #include "common/deck/debug_codec.hpp"
 #include "common/deck/object_deck.hpp"
-#include "common/deck/record_layout.hpp"
+#include "common/deck/record_fields.hpp"
 #include "common/text/ebcdic.hpp"
 
 namespace s370 {
@@ -86,11 +86,6 @@ uint8_t rld_flags(const Relocation& relocation) {
          (is_qy ? record::rld::long_displacement : 0) | sign;
 }
 
-void append_number(Bytes& bytes, size_t length, uint64_t value) {
-  bytes.resize(bytes.size() + length);
-  write_big_endian(std::span(bytes).last(length), value);
-}
-
 class DeckWriter {
  public:
   explicit DeckWriter(std::span<const ObjectModule> modules) {
@@ -104,12 +99,15 @@ class DeckWriter {
 
   void write(const ObjectModule& module) {
     sequence_ = 0;
+    write_cards(module, DeckCard::Place::before);
     write_esd(module.symbols, true);
     write_esd(module.entries, false);
     for (const Text& text : module.text) write_text(text);
+    write_cards(module, DeckCard::Place::inside);
     write_rld(module.relocations);
     if (!module.debug.empty()) write_sym(encode_debug_info(module.debug));
     write_end(module.start, module.translator);
+    write_cards(module, DeckCard::Place::after);
   }
 
   std::string take() { return std::move(deck_); }
@@ -120,6 +118,12 @@ class DeckWriter {
     const fmt::format_int digits(leading_one + ++sequence_);
     card.set(record::sequence, std::string_view(digits.data(), digits.size()).substr(1));
     deck_ += as_chars(card.bytes);
+  }
+
+  void write_cards(const ObjectModule& module, DeckCard::Place place) {
+    for (const DeckCard& card : module.cards) {
+      if (card.place == place) deck_ += as_chars(card.bytes);
+    }
   }
 
   template <class Item>

@@ -21,6 +21,10 @@ bool is_object_deck(std::string_view content);
 // Every id, address and index in the result has been checked. Throws Error, naming the record.
 std::vector<ObjectModule> read_deck(std::string_view content, std::string_view file_name);
 
+// The same for the linkage editor's input, which need have no deck among its statements. They then
+// come in a module that has nothing else.
+std::vector<ObjectModule> read_link_cards(std::string_view content, std::string_view file_name);
+
 // Debug information, where a module has any, goes into SYM records.
 std::string write_deck(std::span<const ObjectModule> modules);
 

@@ -75,11 +75,32 @@ struct Relocation {
   bool subtract = false;
 };
 
-// The operand of END: an address in a section, or (with section 0) an external name.
+// The operand of END: an address in a section, or (with section 0) an offset from an external name.
 struct StartAddress {
   EsdId section = 0;
   uint32_t address = 0;
   std::string name;
+};
+
+// A card that is none of a deck's records: one of PUNCH or REPRO, or a linkage editor's statement.
+struct DeckCard {
+  enum class Place : uint8_t { before, inside, after };  // its module's records
+
+  Place place = Place::before;
+  Bytes bytes;        // 80, in EBCDIC
+  uint32_t line = 0;  // of its file, from 1; 0 for one that has just been punched
+};
+
+// What a library's directory says of a linked module.
+struct ModuleAttributes {
+  bool reenterable = false;
+  bool reusable = false;  // set for a reenterable one too
+  bool refreshable = false;
+  bool only_loadable = false;
+  bool executable = true;
+  uint8_t authorization = 0;
+  std::optional<uint32_t> status_index = {};  // of SETSSI
+  std::string alias_of = {};                  // the member's own name, if an alias has found it
 };
 
 // One assembly, or the result of linking several. Addresses are assembled addresses.
@@ -92,6 +113,8 @@ struct ObjectModule {
   std::optional<StartAddress> start;
   std::vector<DebugUnit> debug;            // one for each assembly that kept its debug information
   std::optional<TranslatorId> translator;  // the decks of the first release of s370 name none
+  std::vector<DeckCard> cards = {};        // link() passes over them; the driver obeys them
+  std::optional<ModuleAttributes> attributes = {};  // of one that the linkage editor has stored
 
   const ExternalSymbol& symbol(EsdId id) const { return symbols.at(id - 1); }
 };

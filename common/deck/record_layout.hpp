@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "common/deck/object_module.hpp"
+#include "common/error.hpp"
 #include "common/text/source_form.hpp"
 
 namespace s370::record {
@@ -15,6 +17,7 @@ struct Field {
 
 inline constexpr size_t length = card_width;
 inline constexpr uint8_t marker = 0x02;
+inline constexpr uint32_t address_space = 1 << 24;
 
 inline constexpr Field type{1, 3};
 inline constexpr Field address{5, 3};
@@ -47,6 +50,21 @@ inline constexpr Field address{9, 3};
 inline constexpr Field flags{12, 1};
 inline constexpr Field size{13, 3};
 inline constexpr Field owner{14, 2};  // of an entry
+
+inline EsdType type_of(uint32_t code) {
+  switch (code) {
+    case 0x00:
+    case quadword_section: return EsdType::section;
+    case 0x04:
+    case quadword_private_code: return EsdType::private_code;
+    case 0x05:
+    case quadword_common: return EsdType::common;
+    case 0x02: return EsdType::external;
+    case 0x06: return EsdType::pseudo_register;
+    case 0x0A: return EsdType::weak_external;
+    default: throw Error("X'{:02X}' is not a type of external symbol", code);
+  }
+}
 }  // namespace esd
 
 // An item is the target's and the position's ids, then flags and an address.

@@ -20,6 +20,9 @@ struct TranslatorId {
 // This release, for an assembly at this many seconds since 1970.
 TranslatorId this_translator(int64_t time);
 
+// For code that names none, but is not from the first release of s370.
+inline TranslatorId unknown_translator() { return {"UNKNOWN", "", ""}; }
+
 // A program for PC/370 cannot run under any other supervisor, so its translator's name says so.
 void mark_dialect(TranslatorId& translator, Dialect dialect);
 Dialect marked_dialect(const std::optional<TranslatorId>& translator);

@@ -222,8 +222,7 @@ class ModuleSource {
     for (auto at = first; at != last; ++at) {
       const Relocation& item = *at->second;
       if (item.length != length || item.type > RelocationType::v) return {};
-      const ExternalSymbol& target = module_.symbol(item.target);
-      const uint32_t origin = target.is_reference() ? 0 : target.address;
+      const uint32_t origin = module_.symbol(item.target).address;
       constant += item.subtract ? origin : -origin;
       terms += (item.subtract ? "-" : terms.empty() ? "" : "+") + name_of(item.target);
     }

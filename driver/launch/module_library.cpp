@@ -92,7 +92,11 @@ ObjectModule ModuleLibrary::link(std::vector<ObjectModule> modules, std::string 
         found, [name](const ObjectModule& module) { return defines_name(module, name); });
     return useful ? found : std::vector<ObjectModule>{};
   };
-  return emulator::link(std::move(modules), {std::move(entry), library});
+  return emulator::link(std::move(modules), {.entry = std::move(entry),
+                                             .library = library,
+                                             .notice = [this](const emulator::LinkNotice& notice) {
+                                               console_.warn(notice.message);
+                                             }});
 }
 
 }  // namespace s370::driver

@@ -13,6 +13,7 @@ std::string_view map_kind(EsdType type) {
     case EsdType::private_code: return "private code";
     case EsdType::common: return "common";
     case EsdType::pseudo_register: return "pseudo-register";
+    case EsdType::external: return "unresolved";
     default: return "weak, unresolved";
   }
 }

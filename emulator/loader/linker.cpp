@@ -10,10 +10,12 @@
 #include <bit>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "common/deck/translator_id.hpp"
 #include "common/error.hpp"
 #include "emulator/cpu/storage.hpp"
+#include "emulator/loader/gathering.hpp"
 #include "emulator/loader/relocation.hpp"
 
 namespace s370::emulator {
@@ -26,37 +28,6 @@ struct Placement {
   EsdId id = 0;
   uint32_t address = 0;
 };
-
-// Such as "PAYROLL in payroll.asm".
-std::string module_title(const ObjectModule& module) {
-  for (const ExternalSymbol& symbol : module.symbols) {
-    if (symbol.type == EsdType::section) return fmt::format("{} in {}", symbol.name, module.file);
-  }
-  return module.file;
-}
-
-std::set<std::string> defined_names(std::span<const ObjectModule> modules) {
-  std::set<std::string> names;
-  for (const ObjectModule& module : modules) {
-    for (const ExternalSymbol& symbol : module.symbols) {
-      if (symbol.occupies_storage()) names.insert(symbol.name);
-    }
-    for (const EntryName& entry : module.entries) names.insert(entry.name);
-  }
-  return names;
-}
-
-void call_library(std::vector<ObjectModule>& modules, const LinkOptions& options) {
-  std::set<std::string> settled = defined_names(modules);
-  for (size_t m = 0; m < modules.size(); ++m) {
-    for (const ExternalSymbol& symbol : std::vector(modules[m].symbols)) {
-      if (symbol.type != EsdType::external || !settled.insert(symbol.name).second) continue;
-      std::vector<ObjectModule> found = options.library(symbol.name);
-      settled.merge(defined_names(found));
-      std::ranges::move(found, std::back_inserter(modules));
-    }
-  }
-}
 
 class Linker {
  public:
@@ -81,10 +52,7 @@ class Linker {
     combine_text();
     for (Input& input : inputs_) move_debug_info(input);
     output_.file = output_file();
-    output_.translator = inputs_.front().module.translator;
-    for (const Input& input : inputs_) {
-      output_.translator = older_translator(output_.translator, input.module.translator);
-    }
+    choose_translator();
     return std::move(output_);
   }
 
@@ -105,10 +73,21 @@ class Linker {
   struct Definition {
     Placement placement;
     const ObjectModule* module = nullptr;
+    bool is_entry = false;
   };
 
   std::string output_file() const {
     return inputs_.empty() ? "the program" : inputs_.front().module.file;
+  }
+
+  void choose_translator() {
+    bool is_first = true;
+    for (const Input& input : inputs_) {
+      const std::optional<TranslatorId>& own = input.module.translator;
+      if (input.module.symbols.empty()) continue;
+      output_.translator =
+          std::exchange(is_first, false) ? own : older_translator(output_.translator, own);
+    }
   }
 
   // Appends the symbol to the area that now ends at `end`.
@@ -124,15 +103,6 @@ class Linker {
     }
     output_.symbols.push_back(symbol);
     return {static_cast<EsdId>(output_.symbols.size()), symbol.address};
-  }
-
-  void define(const std::string& name, Placement placement, const ObjectModule& module) {
-    const auto [first, added] = definitions_.emplace(name, Definition{placement, &module});
-    if (!added) {
-      problems_.push_back(fmt::format("duplicate name {}: both module {} and module {} define it",
-                                      name, module_title(*first->second.module),
-                                      module_title(module)));
-    }
   }
 
   // The section before a new page is lengthened, so that linking again keeps the gap.
@@ -165,13 +135,13 @@ class Linker {
       const ExternalSymbol& symbol = module.symbols[i];
       if (!symbol.holds_text()) continue;
       if (input.placements[i].id == 0) input.placements[i] = place_section(symbol);
-      if (!symbol.name.empty()) define(symbol.name, input.placements[i], module);
+      if (!symbol.name.empty()) definitions_[symbol.name] = {input.placements[i], &module};
     }
     for (const EntryName& entry : module.entries) {
       const Placement placement{input.new_id(entry.section),
                                 input.moved(entry.section, entry.address)};
       output_.entries.push_back({entry.name, placement.id, placement.address});
-      define(entry.name, placement, module);
+      definitions_[entry.name] = {placement, &module, true};
     }
   }
 
@@ -218,41 +188,68 @@ class Linker {
   }
 
   void resolve_references(Input& input) {
+    std::set<EsdId> branched_to;
+    for (const Relocation& item : input.module.relocations) {
+      if (item.type == RelocationType::relative) branched_to.insert(item.target);
+    }
     for (size_t i = 0; i < input.placements.size(); ++i) {
       const ExternalSymbol& symbol = input.module.symbols[i];
       if (!symbol.is_reference()) continue;
-      if (const auto found = definitions_.find(symbol.name); found != definitions_.end()) {
-        input.placements[i] = found->second.placement;
-      } else if (symbol.type == EsdType::weak_external ||
-                 (options_.may_be_missing && options_.may_be_missing(symbol.name))) {
-        uint32_t nowhere = 0;
-        input.placements[i] = add_symbol(symbol, nowhere);
+      const auto found = definitions_.find(symbol.name);
+      if (found == definitions_.end()) {
+        if (symbol.type == EsdType::external) note_unresolved(symbol.name, input.module);
+        input.placements[i] = open_reference(symbol);
+      } else if (options_.stays_editable && found->second.is_entry &&
+                 !branched_to.contains(i + 1)) {
+        input.placements[i] = open_reference(symbol);
       } else {
-        problems_.push_back(fmt::format(
-            "unresolved name {}: module {} refers to it, and no module has it as a CSECT or ENTRY",
-            symbol.name, module_title(input.module)));
+        input.placements[i] = found->second.placement;
       }
     }
   }
 
-  void start_at_name(const std::string& name, std::string_view asked_by) {
+  Placement open_reference(const ExternalSymbol& symbol) {
+    const auto [known, is_new] = open_references_.try_emplace({symbol.name, symbol.type});
+    uint32_t nowhere = 0;
+    if (is_new) known->second = add_symbol(symbol, nowhere);
+    return known->second;
+  }
+
+  void note_unresolved(const std::string& name, const ObjectModule& module) {
+    std::string message = fmt::format(
+        "unresolved name {}: module {} refers to it, and no module has it as a CSECT or ENTRY",
+        name, module_title(module));
+    if (!options_.may_be_missing || !options_.may_be_missing(name)) {
+      problems_.push_back(std::move(message));
+    } else if (options_.notice && !open_references_.contains({name, EsdType::external})) {
+      options_.notice({LinkNotice::Kind::unresolved, name, std::move(message)});
+    }
+  }
+
+  void start_at_name(const std::string& name, uint32_t offset, std::string_view asked_by) {
     const auto found = definitions_.find(name);
     if (found == definitions_.end() || !output_.symbol(found->second.placement.id).holds_text()) {
       problems_.push_back(
           fmt::format("unresolved name {}: {} names it as the entry point", name, asked_by));
-    } else {
-      output_.start = {found->second.placement.id, found->second.placement.address};
+      return;
+    }
+    const Placement place = found->second.placement;
+    output_.start = {place.id, place.address + offset};
+    const ExternalSymbol& section = output_.symbol(place.id);
+    if (output_.start->address - section.address > section.length) {
+      problems_.push_back(fmt::format("{} starts at {}+{}, which is outside section {}", asked_by,
+                                      name, offset, section.name));
     }
   }
 
   // As the linkage editor does: the first END operand, or else the first byte.
   void choose_start(const std::string& entry) {
-    if (!entry.empty()) return start_at_name(entry, "the link");
+    if (!entry.empty()) return start_at_name(entry, 0, "the link");
     for (const Input& input : inputs_) {
       const std::optional<StartAddress>& start = input.module.start;
       if (!start) continue;
       if (start->section == 0)
-        return start_at_name(start->name, "module " + module_title(input.module));
+        return start_at_name(start->name, start->address, "module " + module_title(input.module));
       output_.start = {input.new_id(start->section), input.moved(start->section, start->address)};
       return;
     }
@@ -332,6 +329,7 @@ class Linker {
   std::vector<Input> inputs_;
   ObjectModule output_;
   std::map<std::string, Definition> definitions_;
+  std::map<std::pair<std::string, EsdType>, Placement> open_references_;
   std::vector<std::string> problems_;
   uint32_t length_ = 0;
   uint32_t pseudo_register_length_ = 0;
@@ -340,8 +338,7 @@ class Linker {
 }  // namespace
 
 ObjectModule link(std::vector<ObjectModule> modules, const LinkOptions& options) {
-  if (options.library) call_library(modules, options);
-  return Linker(std::move(modules), options).link();
+  return Linker(gather_modules(std::move(modules), options), options).link();
 }
 
 }  // namespace s370::emulator

@@ -51,8 +51,8 @@ std::string likely_cause(const Scene& scene) {
   if (!scene.has_failing_instruction()) return "";
   std::string overwritten = overwritten_instruction(scene);
   if (scene.is_wrecked(scene.culprit())) return overwritten;
-  for (const auto cause : {wrong_base_register, strayed_execution, refused_instruction, bad_address,
-                           bad_decimal_data, failed_division}) {
+  for (const auto cause : {unresolved_name, wrong_base_register, strayed_execution,
+                           refused_instruction, bad_address, bad_decimal_data, failed_division}) {
     if (const std::string text = cause(scene); !text.empty()) return text + overwritten;
   }
   return overwritten;

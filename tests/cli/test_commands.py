@@ -67,8 +67,8 @@ class Decks(CliTest):
         self.write("two.asm", returning(2))
         self.assertRegex(self.s370("run", "main.asm", status=125).stderr,
                          "unresolved name SUB.*MAIN in main.asm")
-        self.assertRegex(self.s370("run", "main.asm", "one.asm", "two.asm", status=125).stderr,
-                         "duplicate name SUB.*one.asm.*two.asm")
+        self.assertRegex(self.s370("run", "main.asm", "one.asm", "two.asm", status=1).stderr,
+                         "warning: duplicate name SUB.*one.asm.*two.asm")
 
 
 class Statuses(CliTest):

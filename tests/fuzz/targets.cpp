@@ -1,5 +1,6 @@
 #include "tests/fuzz/targets.hpp"
 
+#include <algorithm>
 #include <array>
 #include <sstream>
 
@@ -96,7 +97,9 @@ void fuzz_source(std::string_view input) {
   const std::string deck = write_deck(result.modules);
   if (result.severity > 4 || result.modules.empty()) return;
   try {
-    read_deck(deck, "fuzz.obj");
+    // PUNCH can forge any record.
+    if (std::ranges::all_of(result.modules, [](const auto& one) { return one.cards.empty(); }))
+      read_deck(deck, "fuzz.obj");
   } catch (const Error& error) {
     require(false, error.what());
   }

@@ -177,11 +177,9 @@ still count towards the exit status.
 )")
 
 MESSAGE(no_effect, "S370103I", note, "statement has no effect", R"(
-PUNCH and REPRO put cards for the linkage editor into the deck. s370 links
-without them, and leaves them out. ISEQ asks for sequence numbers to be
-checked, and s370 does not read them.
+ISEQ asks for sequence numbers to be checked, and s370 does not read them.
 )", R"(
-         PUNCH ' ENTRY MAIN'
+         ISEQ  73,80
          END
 )")
 

@@ -15,6 +15,9 @@ std::string strayed_execution(const Scene& scene);
 std::string refused_instruction(const Scene& scene);
 std::string endless_loop(const Scene& scene);
 
+// unresolved.cpp
+std::string unresolved_name(const Scene& scene);
+
 // addresses.cpp
 std::string wrong_base_register(const Scene& scene);
 std::string bad_address(const Scene& scene);

@@ -17,14 +17,6 @@ constexpr int32_t largest_base_slip = 64;
 
 bool is_linkage_register(uint8_t number) { return number <= 1 || number >= 14; }
 
-// The word that an L or LM put into the register.
-std::optional<Range> loaded_word(const ExecutedInstruction& load, uint8_t number) {
-  const std::string_view mnemonic = load.mnemonic();
-  if (mnemonic != "L" && mnemonic != "LY" && mnemonic != "LM" && mnemonic != "LMY") return {};
-  const uint32_t address = load.operands[0].address + 4 * ((number - (load.bytes[1] >> 4)) & 15);
-  return Range{address, address + 4};
-}
-
 std::string loaded_pointer_origin(const Scene& scene, const Step& step, uint8_t number) {
   const ExecutedInstruction load = examine(step.before, step.bytes, scene.map);
   const auto word = loaded_word(load, number);
@@ -68,6 +60,13 @@ std::string stray_store(const Scene& scene, const Step& step, Range range) {
 }
 
 }  // namespace
+
+std::optional<Range> loaded_word(const ExecutedInstruction& load, uint8_t number) {
+  const std::string_view mnemonic = load.mnemonic();
+  if (mnemonic != "L" && mnemonic != "LY" && mnemonic != "LM" && mnemonic != "LMY") return {};
+  const uint32_t address = load.operands[0].address + 4 * ((number - (load.bytes[1] >> 4)) & 15);
+  return Range{address, address + 4};
+}
 
 std::string broken_base(const Scene& scene, const Step& step) {
   const ExecutedInstruction instruction = examine(step.before, step.bytes, scene.map);

@@ -2,12 +2,16 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
 #include "emulator/report/scene.hpp"
 
 namespace s370::emulator {
+
+// The word that an L or LM put into the register.
+std::optional<Range> loaded_word(const ExecutedInstruction& load, uint8_t number);
 
 // Whether a base register for the program's own code and constants held what its USING says.
 std::string broken_base(const Scene& scene, const Step& step);
