@@ -1,8 +1,10 @@
 #include "driver/utilities/record_file.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "common/error.hpp"
+#include "common/text/strings.hpp"
 
 namespace s370::driver::utilities {
 namespace {
@@ -44,6 +46,32 @@ void RecordFile::write(ByteView record) {
 
 void RecordFile::close() {
   if (host_) require_transfer(std::exchange(host_, nullptr)->close(handle_));
+}
+
+void print_line(RecordFile& listing, std::string_view line, const CodePage& code_page) {
+  const size_t width = listing_format.lrecl - 1;
+  do {
+    Bytes record = code_page.encode(" " + std::string(line.substr(0, width)));
+    record.resize(listing_format.lrecl, ebcdic_blank);
+    listing.write(record);
+    line.remove_prefix(std::min(width, line.size()));
+  } while (!trim_right(line).empty());
+}
+
+std::string printable_text(ByteView bytes, const CodePage& code_page) {
+  std::string text;
+  for (const uint8_t byte : bytes)
+    text += code_page.is_printable(byte) ? code_page.decode(byte) : '.';
+  return text;
+}
+
+emulator::RecordFormat format_or(const emulator::DataSet& data_set,
+                                 const emulator::RecordFormat& fallback) {
+  emulator::RecordFormat own = data_set.attributes;
+  if (data_set.content) own = emulator::merged(own, data_set.content->attributes);
+  emulator::RecordFormat format = emulator::merged(own, fallback);
+  if (format.lrecl != fallback.lrecl) format.blksize = own.blksize;
+  return format;
 }
 
 }  // namespace s370::driver::utilities

@@ -5,8 +5,11 @@
 #include <cstdint>
 #include <memory>
 #include <string>
+#include <string_view>
 
-#include "emulator/host/host.hpp"
+#include "common/text/ebcdic.hpp"
+#include "emulator/io/data_set.hpp"
+#include "emulator/io/record_format.hpp"
 
 namespace s370::driver::utilities {
 
@@ -35,5 +38,19 @@ class RecordFile {
   emulator::RecordFormat format_;
   uint64_t count_ = 0;
 };
+
+inline constexpr emulator::RecordFormat listing_format{
+    .recfm = emulator::recfm::fixed | emulator::recfm::blocked | emulator::recfm::asa,
+    .lrecl = 133};
+
+// To a file opened with listing_format. The line is Latin-1, and a long one is folded.
+void print_line(RecordFile& listing, std::string_view line, const CodePage& code_page);
+
+// Latin-1, with a full stop for each control character.
+std::string printable_text(ByteView bytes, const CodePage& code_page);
+
+// What the data set says of itself comes first, and `fallback` supplies the rest.
+emulator::RecordFormat format_or(const emulator::DataSet& data_set,
+                                 const emulator::RecordFormat& fallback);
 
 }  // namespace s370::driver::utilities

@@ -3,6 +3,7 @@
 #include <iterator>
 
 #include "common/text/strings.hpp"
+#include "driver/utilities/idcams/idcams.hpp"
 #include "driver/utilities/sort/sort.hpp"
 #include "driver/utilities/utility.hpp"
 
@@ -10,6 +11,7 @@ namespace s370::driver::utilities {
 namespace {
 
 constexpr Utility all_utilities[] = {
+    {"IDCAMS", idcams::run, 16},
     {"SORT IERRCO00 ICEMAN IGHRCO00 DFSORT SYNCSORT", sort::run, 16},
 };
 

@@ -3,17 +3,11 @@
 #include <algorithm>
 #include <utility>
 
-#include "common/text/strings.hpp"
-#include "emulator/io/record_format.hpp"
-
 namespace s370::driver::utilities {
 namespace {
 
 constexpr uint32_t highest_warning = 4;
 constexpr size_t max_control_cards = 1'000'000;
-constexpr emulator::RecordFormat listing_format{
-    .recfm = emulator::recfm::fixed | emulator::recfm::blocked | emulator::recfm::asa,
-    .lrecl = 133};
 
 }  // namespace
 
@@ -40,20 +34,20 @@ RecordFile UtilityStep::open(std::string_view dd_name, emulator::OpenMode mode,
 
 RecordFile UtilityStep::open_with_fallback(std::string_view dd_name, emulator::OpenMode mode,
                                            const emulator::RecordFormat& fallback) const {
-  const emulator::DataSet& data_set = require_dd(dd_name).front().data_set;
-  emulator::RecordFormat own = data_set.attributes;
-  if (data_set.content) own = emulator::merged(own, data_set.content->attributes);
-  emulator::RecordFormat format = emulator::merged(own, fallback);
-  if (format.lrecl != fallback.lrecl) format.blksize = own.blksize;
-  return open(dd_name, mode, format);
+  return open(dd_name, mode, format_or(require_dd(dd_name).front().data_set, fallback));
 }
 
 RecordFile UtilityStep::open(const emulator::DataSet& data_set, const std::string& title,
                              emulator::OpenMode mode, emulator::RecordFormat wanted) const {
+  return open(std::vector{data_set}, title, mode, wanted);
+}
+
+RecordFile UtilityStep::open(std::vector<emulator::DataSet> concatenation, const std::string& title,
+                             emulator::OpenMode mode, emulator::RecordFormat wanted) const {
   Launch alone;
   alone.host = launch_.host;
   alone.host.note_dd_name = {};
-  alone.host.dds = {{title, {data_set}}};
+  alone.host.dds = {{title, std::move(concatenation)}};
   return {make_host(alone, console_), title, mode, wanted};
 }
 
@@ -79,13 +73,7 @@ std::vector<ControlCard> UtilityStep::control_cards(std::string_view dd_name) co
 void UtilityStep::print(std::string_view line) {
   if (!has_dd(listing_dd_)) return;
   if (!listing_) listing_.emplace(open(listing_dd_, emulator::OpenMode::output, listing_format));
-  const size_t width = listing_format.lrecl - 1;
-  do {
-    Bytes record = code_page().encode(" " + std::string(line.substr(0, width)));
-    record.resize(listing_format.lrecl, ebcdic_blank);
-    listing_->write(record);
-    line.remove_prefix(std::min(width, line.size()));
-  } while (!trim_right(line).empty());
+  print_line(*listing_, line, code_page());
 }
 
 void UtilityStep::complain(const FileLine& place, uint32_t code, std::string_view message) {
@@ -94,13 +82,17 @@ void UtilityStep::complain(const FileLine& place, uint32_t code, std::string_vie
 
 void UtilityStep::complain(uint32_t code, const Error& error) { tell(code, error.what()); }
 
-void UtilityStep::tell(uint32_t code, std::string_view message) {
-  return_code_ = std::max(return_code_, code);
+void UtilityStep::show(uint32_t code, std::string_view message) const {
   if (code > highest_warning) {
     console_.error(message);
   } else {
     console_.warn(message);
   }
+}
+
+void UtilityStep::tell(uint32_t code, std::string_view message) {
+  return_code_ = std::max(return_code_, code);
+  show(code, message);
   const bool shares_terminal =
       has_dd(listing_dd_) &&
       require_dd(listing_dd_).front().data_set.kind == emulator::DataSet::Kind::standard_stream;

@@ -49,6 +49,8 @@ class UtilityStep {
   // One that no DD names, such as a member. The title is for messages.
   RecordFile open(const emulator::DataSet& data_set, const std::string& title,
                   emulator::OpenMode mode, emulator::RecordFormat wanted = {}) const;
+  RecordFile open(std::vector<emulator::DataSet> concatenation, const std::string& title,
+                  emulator::OpenMode mode, emulator::RecordFormat wanted = {}) const;
 
   // Otherwise a file that the step has read cannot be opened for output.
   void allow_overwriting_inputs() { host_ = make_host(launch_, console_); }
@@ -64,6 +66,8 @@ class UtilityStep {
   // code, which is a warning up to 4.
   void complain(const FileLine& place, uint32_t code, std::string_view message);
   void complain(uint32_t code, const Error& error);
+  // On the console alone, with no effect on the step's code.
+  void show(uint32_t code, std::string_view message) const;
 
   uint32_t return_code() const { return return_code_; }
   void set_return_code(uint32_t code) { return_code_ = code; }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "common/text/plural.hpp"
+#include "driver/utilities/record_stream.hpp"
 #include "driver/utilities/sort/sorter.hpp"
 #include "emulator/io/record_format.hpp"
 
@@ -15,7 +16,7 @@ using emulator::RecordFormat;
 
 struct OutputFile {
   OutputPlan& plan;
-  RecordFile file;
+  RecordTarget file;
   uint8_t pad;
 };
 
@@ -53,28 +54,44 @@ class SortRun {
     return names;
   }
 
+  const emulator::DataSet& data_set_of(const std::string& dd_name) const {
+    return step_.require_dd(dd_name).front().data_set;
+  }
+
+  // A cluster's records have no RDW, unless RECORD or the output says that they are variable.
+  RecordFormat format_of(RecordSource& source) const {
+    if (!source.cluster()) return source.format();
+    const RecordFormat stated = emulator::merged(
+        plan_.stated_format, data_set_of(plan_.outputs.front().dd_name).attributes);
+    if (emulator::is_variable(stated)) return source.format();
+    return {emulator::recfm::fixed | emulator::recfm::blocked, record_capacity(source.format())};
+  }
+
   void read(const std::string& name) {
-    RecordFile file =
-        step_.open_with_fallback(name, emulator::OpenMode::input, plan_.stated_format);
-    if (format_.lrecl != 0 && emulator::is_variable(format_) != is_variable(file.format())) {
+    RecordSource source = is_cluster(data_set_of(name))
+                              ? RecordSource(data_set_of(name))
+                              : RecordSource(step_.open_with_fallback(
+                                    name, emulator::OpenMode::input, plan_.stated_format));
+    const RecordFormat format = format_of(source);
+    if (format_.lrecl != 0 && is_variable(format_) != is_variable(format)) {
       fail(step_.place(), "DD {} has another kind of record than the inputs before it", name);
     }
-    if (file.format().lrecl > format_.lrecl) format_ = file.format();
+    if (format.lrecl > format_.lrecl) format_ = format;
     reshaped(format_, plan_.input_layout);  // refuses one that would lose the RDW
     if (plan_.action == Plan::Action::copy) open_outputs();
     uint64_t kept_here = 0;
-    for (Bytes record; records_kept_ < plan_.stop_after && file.read(record);) {
+    for (emulator::ClusterRecord next; records_kept_ < plan_.stop_after && source.read(next);) {
       if (++records_read_ <= plan_.skip) continue;
+      Bytes& record = next.data;
       if (emulator::is_variable(format_)) record.insert(record.begin(), rdw_length, 0);
       try {
         mend_rdw(record);
         if (plan_.wanted && !plan_.wanted(record)) continue;
         keep(record, ++kept_here == 1);
       } catch (const BadRecord& fault) {
-        fail(fault.place, "record {} of {}: {}", file.count(), name, fault.reason);
+        fail(fault.place, "record {} of {}: {}", source.count(), name, fault.reason);
       }
     }
-    file.close();
   }
 
   void keep(Bytes& record, bool is_first_of_file) {
@@ -109,10 +126,13 @@ class SortRun {
     const RecordFormat sorted =
         reshaped(reshaped(format_, plan_.input_layout), plan_.output_layout);
     for (OutputPlan& output : plan_.outputs) {
-      RecordFile file = step_.open_with_fallback(output.dd_name, emulator::OpenMode::output,
-                                                 reshaped(sorted, output.layout));
-      const bool is_printed = step_.require_dd(output.dd_name).front().data_set.kind ==
-                              emulator::DataSet::Kind::standard_stream;
+      const emulator::DataSet& data_set = data_set_of(output.dd_name);
+      const RecordFormat format = reshaped(sorted, output.layout);
+      RecordTarget file = is_cluster(data_set)
+                              ? RecordTarget(data_set, {.empties_if_reusable = true})
+                              : RecordTarget(step_.open_with_fallback(
+                                    output.dd_name, emulator::OpenMode::output, format));
+      const bool is_printed = data_set.kind == emulator::DataSet::Kind::standard_stream;
       const bool is_reshaped = plan_.input_layout || plan_.output_layout || output.layout;
       outputs_.push_back(
           {output, std::move(file), is_printed || is_reshaped ? ebcdic_blank : uint8_t{0}});
@@ -136,9 +156,12 @@ class SortRun {
   void write_to(OutputFile& output, Bytes record) {
     reshape(record, output.plan.layout);
     if (emulator::is_variable(format_)) record.erase(record.begin(), record.begin() + rdw_length);
-    const RecordFormat& format = output.file.format();
-    if (emulator::is_fixed(format)) record.resize(format.lrecl, output.pad);
-    output.file.write(record);
+    const std::optional<RecordFormat> format = output.file.format();
+    if (format && is_fixed(*format)) record.resize(format->lrecl, output.pad);
+    const emulator::Refusal refusal = output.file.write(record);
+    if (refusal == emulator::Refusal::none) return;
+    throw BadRecord{step_.place(), fmt::format("DD {} cannot take it: {}", output.plan.dd_name,
+                                               output.file.explain(refusal))};
   }
 
   void reshape(Bytes& record, std::optional<Layout>& layout) const {
