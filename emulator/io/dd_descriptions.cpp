@@ -6,6 +6,7 @@
 #include <system_error>
 
 #include "common/text/strings.hpp"
+#include "emulator/io/cluster.hpp"
 #include "emulator/io/failure.hpp"
 #include "emulator/io/label.hpp"
 #include "emulator/io/library.hpp"
@@ -94,6 +95,7 @@ Organization organization_of(const DataSet& data_set, const CodePage& code_page)
   if (data_set.kind != DataSet::Kind::file || is_other(data_set.path, error)) {
     return Organization::sequential;
   }
+  if (is_cluster(data_set.path)) return Organization::cluster;
   return open_library(data_set, code_page) ? Organization::library : Organization::sequential;
 }
 
