@@ -103,7 +103,8 @@ DdOpener::DdOpener(const HostOptions& options, const HostStreams& streams, Warn 
                                          *options.code_page, warn_, options.log)),
       standard_output_(make_stream_output("standard output", streams.output)),
       guard_(options.protected_files),
-      destinations_(options.dds) {
+      destinations_(options.dds),
+      libraries_(options) {
   standard_stream_.kind = DataSetKind::standard_stream;
 }
 
@@ -114,6 +115,9 @@ std::unique_ptr<OpenFile> DdOpener::open(const OpenRequest& request, OpenResult&
 
   const DataSet& first = dd.front();
   result.format = complete_format(request, first);
+  if (request.mode == OpenMode::input && libraries_.is_directory(first, result.format)) {
+    result.format = directory_format(result.format);
+  }
   const FileContext context{request.dd_name, result.format, *options_.code_page, warn_,
                             options_.log};
   if (options_.log) {
@@ -142,6 +146,30 @@ std::unique_ptr<OpenFile> DdOpener::open(const OpenRequest& request, OpenResult&
     guard_.opened(result.file, request.dd_name, data_set, request.mode);
   }
   return file;
+}
+
+void DdOpener::rewrite(const BlockMessage& message) {
+  // It has been read, so it need not be kept from its other readers as an output is.
+  const OpenRequest request{message.dd_name, OpenMode::update, message.format};
+  const Concatenation dd = find(request);
+  if (dd.size() != 1) {
+    fail_io(abends::io_error,
+            fmt::format("DD {} is a concatenation, which cannot be written", message.dd_name));
+  }
+  check_sharing(request, dd);
+  const FileContext context{message.dd_name, message.format, *options_.code_page, warn_,
+                            options_.log};
+  // As a second name for the file, the copy has it replaced only when all is written.
+  DataSet copy = dd.front();
+  std::error_code error;
+  if (copy.kind == DataSetKind::file && !stored_form(copy).is_labelled && is_rewindable(copy) &&
+      file_size(copy.path, error) > 0) {
+    copy.format = reader(copy, message.dd_name)->encoding(copy.format, message.format).format;
+  }
+  auto [output, encoding] = destination(context, copy, false);
+  const auto file = make_output_file(context, std::move(output), encoding, false);
+  for (const Bytes& record : message.records) file->write(record);
+  file->close();
 }
 
 DdOpener::Concatenation DdOpener::find(const OpenRequest& request) {
@@ -208,6 +236,12 @@ std::unique_ptr<OpenFile> DdOpener::open_input(const FileContext& context, Conca
   std::vector<InputPart> parts;
   for (const DataSet& data_set : dd) {
     if (data_set.kind == DataSetKind::dummy) break;
+    if (libraries_.is_directory(data_set, context.format)) {
+      const DataSet blocks =
+          temporary_data_set({context.format, libraries_.directory_of(data_set)});
+      parts.push_back({[this, blocks] { return reader(blocks, {}); }, FileFormat::ebcdic});
+      continue;
+    }
     parts.push_back({[this, &data_set, name = context.dd_name] { return reader(data_set, name); },
                      stored_format(data_set)});
   }

@@ -8,6 +8,7 @@
 #include "emulator/io/destinations.hpp"
 #include "emulator/io/file_guard.hpp"
 #include "emulator/io/file_host.hpp"
+#include "emulator/io/library_service.hpp"
 #include "emulator/io/open_file.hpp"
 
 namespace s370::emulator {
@@ -22,6 +23,10 @@ class DdOpener {
   std::unique_ptr<OpenFile> open(const OpenRequest& request, OpenResult& result);
   void closed(FileHandle handle) { guard_.closed(handle); }
 
+  // Replaces the records of a sequential data set, and keeps its encoding.
+  void rewrite(const BlockMessage& message);
+
+  LibraryService& libraries() { return libraries_; }
   RecordReader& standard_input() { return *standard_input_; }
   Output& standard_output() { return *standard_output_; }
 
@@ -45,6 +50,7 @@ class DdOpener {
   std::shared_ptr<Output> standard_output_;
   FileGuard guard_;
   Destinations destinations_;
+  LibraryService libraries_;
 };
 
 }  // namespace s370::emulator

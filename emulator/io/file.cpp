@@ -38,7 +38,9 @@ std::shared_ptr<File> File::temporary(const std::string& name) {
 
 std::shared_ptr<File> File::replacement_for(const std::filesystem::path& original) {
   const std::string name = original.string();
-  attempt(open_failure, name, "write", [&] { platform::check_write_permission(original); });
+  if (std::error_code error; exists(original, error)) {
+    attempt(open_failure, name, "write", [&] { platform::check_write_permission(original); });
+  }
   return attempt(open_failure, name, "write a new copy beside it", [&] {
     return std::make_shared<File>(platform::File::replacement_for(original), name,
                                   Kind::replacement);

@@ -10,6 +10,7 @@
 
 #include <chrono>
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <type_traits>
@@ -127,13 +128,26 @@ class FileHost final : public Host {
   }
 
   Response request(const Request& request) override {
+    if (request.file != 0) return Host::request(request);
     if (request.is(requests::describe_dds)) {
       return {{}, describe_table(options_.dds, as_chars(request.data), *options_.code_page)};
     }
-    return Host::request(request);
+    if (request.is(requests::rewrite)) {
+      return {status_of([&] { opener_.rewrite(unpacked_message(request.data)); })};
+    }
+    return answer_library_request(request);
   }
 
  private:
+  Response answer_library_request(const Request& request) {
+    std::optional<Response> response;
+    const IoStatus status = status_of([&] { response = opener_.libraries().answer(request); });
+    if (!status.ok()) return {status};
+    if (!response) return Host::request(request);
+    if (!response->status.reason.empty()) warn(response->status.reason);
+    return std::move(*response);
+  }
+
   OpenFile& open_file(FileHandle handle) {
     const auto found = files_.find(handle);
     if (found == files_.end()) fail_io(abends::io_error, "the file is not open");

@@ -70,8 +70,7 @@ RecordFormat merged(RecordFormat format, const RecordFormat& fallback) {
 
 RecordFormat with_defaults(RecordFormat format) {
   if ((format.recfm & recfm::undefined) == 0) format.recfm |= recfm::fixed | recfm::blocked;
-  const bool is_undefined = !is_fixed(format) && !is_variable(format);
-  if (is_undefined && format.blksize != 0) format.lrecl = format.blksize;
+  if (is_undefined(format) && format.blksize != 0) format.lrecl = format.blksize;
   if (format.lrecl == 0) format.lrecl = default_lrecl(format);
   if (format.blksize == 0) format.blksize = format.lrecl + (is_variable(format) ? rdw_length : 0);
   return format;

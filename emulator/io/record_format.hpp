@@ -26,6 +26,9 @@ inline bool is_variable(const RecordFormat& format) {
   return (format.recfm & recfm::undefined) == recfm::variable;
 }
 inline bool is_asa(const RecordFormat& format) { return (format.recfm & recfm::asa) != 0; }
+inline bool is_undefined(const RecordFormat& format) {
+  return (format.recfm & recfm::undefined) == recfm::undefined;
+}
 
 // The most that a record can hold, its RDW not counted.
 inline uint16_t record_capacity(const RecordFormat& format) {

@@ -15,5 +15,6 @@ inline constexpr Range cvt_routines{gate_page + 0xA00, gate_page + 0xF00};
 
 // These are all QSAM's, to allot as it likes.
 inline constexpr Range qsam{gate_page + 0x100, gate_page + 0x200};
+inline constexpr Range bsam{gate_page + 0x200, gate_page + 0x240};
 
 }  // namespace s370::emulator::gate

@@ -78,10 +78,10 @@ constexpr SupervisorCall supervisor_calls[] = {
     {12, "SYNCH"},
     {13, "ABEND", abend_on_request},
     {14, "SPIE", [](auto& c, auto& s) { s.exits.spie(c); }},
-    {18, "BLDL"},
+    {18, "BLDL or FIND", [](auto& c, auto& s) { s.bsam.find_members(c, s.access); }},
     {19, "OPEN", [](auto& c, auto& s) { s.access.open(c, s.access_methods()); }},
     {20, "CLOSE", [](auto& c, auto& s) { s.access.close(c, s.access_methods(), false); }},
-    {21, "STOW"},
+    {21, "STOW", [](auto& c, auto& s) { s.bsam.stow(c, s.access); }},
     {22, "OPEN TYPE=J"},
     {23, "CLOSE TYPE=T", [](auto& c, auto& s) { s.access.close(c, s.access_methods(), true); }},
     {24, "DEVTYPE"},
@@ -102,6 +102,7 @@ constexpr SupervisorCall supervisor_calls[] = {
     {62, "DETACH"},
     {64, "RDJFCB"},
     {68, "SYNADAF or SYNADRLS"},
+    {69, "BSP", [](auto& c, auto& s) { s.bsam.backspace(c, s.access); }},
     {87, "DOM"},
     {93, "TGET or TPUT"},
     {99, "DYNALLOC"},
@@ -184,6 +185,7 @@ void call_gate(ServiceContext& context, SystemState& system) {
   const uint32_t address = context.cpu.ia;
   if (gate::qsam.contains(address))
     return system.access.call_routine(context, system.access_methods());
+  if (gate::bsam.contains(address)) return system.bsam.call_routine(context, system.access);
   if (gate::cvt_routines.contains(address)) return call_cvt_routine(context);
   if (address == gate::program_return) return return_from_program(context, system);
   if (address == gate::interruption_return) return system.exits.resume(context);

@@ -4,6 +4,7 @@
 
 #include "emulator/access/data_management.hpp"
 #include "emulator/assist/assist.hpp"
+#include "emulator/bsam/bsam.hpp"
 #include "emulator/cpu/engine.hpp"
 #include "emulator/pc370/pc370.hpp"
 #include "emulator/service/control_blocks.hpp"
@@ -36,13 +37,14 @@ struct SystemState {
   InterruptionExits exits;
   Clock clock;
   DataManagement access;
+  Bsam bsam;
   Assist assist;
   Pc370 pc370;
   std::optional<Outcome> outcome;
   OperatorConsole console;
   std::optional<UnfinishedInstruction> unfinished;
 
-  AccessMethods access_methods() { return {}; }
+  AccessMethods access_methods() { return {&bsam}; }
 };
 
 }  // namespace s370::emulator

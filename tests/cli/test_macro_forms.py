@@ -116,11 +116,10 @@ class Refusals(CliTest):
             ("ESTAE", " ESTAE HERE"), ("ENQ", " ENQ (AREA,AREA)"), ("RDJFCB", " RDJFCB (IN)"),
             ("EXTRACT", " EXTRACT WORD,FIELDS=TIOT"), ("DEVTYPE", " DEVTYPE AREA,WORD"),
             ("SYNADAF", " SYNADAF ACSMETH=QSAM"), ("TYPE=J", " OPEN (IN),TYPE=J"),
-            ("TYPE=T", " CLOSE (IN),TYPE=T"), ("INOUT", " OPEN (IN,INOUT)"),
+            ("INOUT", " OPEN (IN,INOUT)"),
             ("READ and WRITE", both, " READ DECB,SF,IN,AREA"), ("RELSE", both, " RELSE IN"),
             ("READ and WRITE", " WRITE DECB,SF,OUT,AREA"), ("CNTRL", both, " CNTRL OUT,SK,1"),
             ("CHECK", both, " CHECK DECB", " READ DECB,SF,IN,MF=L"),
-            ("DSORG=PO", " OPEN (D)", "D DCB DSORG=PO,MACRF=R"),
             ("EXCP", " OPEN (D)", "D DCB MACRF=E"), ("data mode", " OPEN (D)", "D DCB MACRF=GD"),
             ("RECFM=D", " OPEN (D)", "D DCB MACRF=GM,RECFM=DB"),
         ):

@@ -1,0 +1,114 @@
+#include "emulator/bsam/blocking.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <utility>
+
+#include "emulator/io/record_format.hpp"
+#include "emulator/service/service_context.hpp"
+
+namespace s370::emulator {
+namespace {
+
+// A block's descriptor word has the form of a record's, whose third byte may hold these.
+constexpr uint8_t segment_continues = 1, segment_is_continued = 2;
+
+void set_descriptor(std::span<uint8_t> described, uint8_t code) {
+  write_big_endian(described.first(rdw_length), described.size() << 16 | code << 8);
+}
+
+}  // namespace
+
+void Blocker::add(ByteView record, BlockList& blocks) {
+  if (is_variable(format_)) return add_variable(record, blocks);
+  block_.insert(block_.end(), record.begin(), record.end());
+  // A disk takes a block of no length for the end of the data.
+  if (block_.empty()) block_.push_back(ebcdic_blank);
+  if (!is_fixed(format_) || block_.size() + format_.lrecl > format_.blksize) end_block(blocks);
+}
+
+void Blocker::add_variable(ByteView record, BlockList& blocks) {
+  const bool spans = (format_.recfm & recfm::spanned) != 0 && format_.blksize > 2 * rdw_length;
+  const auto room = [&] {
+    const size_t used = std::max<size_t>(block_.size(), rdw_length) + rdw_length;
+    return static_cast<ptrdiff_t>(format_.blksize) - static_cast<ptrdiff_t>(used);
+  };
+  if (room() < (spans ? 1 : std::ssize(record))) end_block(blocks);
+  uint8_t code = 0;
+  for (; spans && room() < std::ssize(record); code = segment_is_continued) {
+    const auto length = static_cast<size_t>(room());
+    add_segment(record.first(length), code | segment_continues);
+    record = record.subspan(length);
+    end_block(blocks);
+  }
+  add_segment(record, code);
+  if ((format_.recfm & recfm::blocked) == 0) end_block(blocks);
+}
+
+void Blocker::add_segment(ByteView data, uint8_t code) {
+  const size_t start = std::max<size_t>(block_.size(), rdw_length);
+  block_.resize(start + rdw_length);
+  block_.insert(block_.end(), data.begin(), data.end());
+  set_descriptor(std::span(block_).subspan(start), code);
+  set_descriptor(block_, 0);
+}
+
+void Blocker::end_block(BlockList& blocks) {
+  if (!block_.empty()) blocks.append(std::exchange(block_, {}));
+}
+
+void Deblocker::add(ByteView block, std::string_view dd_name, std::vector<Bytes>& records) {
+  if (!is_variable(format_)) {
+    while (!block.empty()) {
+      const size_t length = is_fixed(format_) ? format_.lrecl : block.size();
+      const ByteView record = block.first(std::min(length, block.size()));
+      records.emplace_back(record.begin(), record.end());
+      block = block.subspan(record.size());
+    }
+    return;
+  }
+  for (size_t at = rdw_length, length = 0; at < block.size(); at += length) {
+    const ByteView rest = block.subspan(at);
+    length = rest.size() < rdw_length ? 0 : read_big_endian(rest.first(2));
+    if (length < rdw_length || length > rest.size()) {
+      abend(abends::bad_record_length,
+            fmt::format("DD {}: in a block of {} bytes, the record at offset {} gives its length "
+                        "as {}",
+                        dd_name, block.size(), at, length));
+    }
+    const ByteView data = rest.first(length).subspan(rdw_length);
+    spanned_.insert(spanned_.end(), data.begin(), data.end());
+    if (spanned_.size() + rdw_length > max_lrecl) {
+      abend(abends::bad_record_length,
+            fmt::format("DD {}: a record is longer than the limit of {}", dd_name, max_lrecl));
+    }
+    if ((format_.recfm & recfm::spanned) == 0 || (rest[2] & segment_continues) == 0) {
+      records.push_back(std::exchange(spanned_, {}));
+    }
+  }
+}
+
+std::vector<Bytes> records_of(const BlockList& blocks, const RecordFormat& format,
+                              std::string_view dd_name) {
+  Deblocker deblocker(format);
+  std::vector<Bytes> records;
+  for (uint32_t n = blocks.first(); n < blocks.size(); ++n) {
+    deblocker.add(*blocks[n], dd_name, records);
+  }
+  return records;
+}
+
+RecordFormat widened_for(RecordFormat format, const std::vector<Bytes>& records) {
+  const size_t prefix = is_variable(format) ? rdw_length : 0;
+  for (const Bytes& record : records) {
+    if (record.size() + prefix <= format.lrecl) continue;
+    format.lrecl = static_cast<uint16_t>(record.size() + prefix);
+    format.blksize = std::max(format.blksize, static_cast<uint16_t>(format.lrecl + prefix));
+  }
+  return format;
+}
+
+}  // namespace s370::emulator

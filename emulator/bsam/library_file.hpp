@@ -1,0 +1,74 @@
+// The libraries of a DD as blocks. A DCB holds the member that it is in, or the directory, and the
+// member that it is writing, which reaches the Host only with STOW.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "emulator/access/access_method.hpp"
+#include "emulator/bsam/block_list.hpp"
+
+namespace s370::emulator {
+
+class LibraryFile {
+ public:
+  // `not_found` also if the DD is no library, for a DCB with DSORG=PS.
+  IoStatus open(ServiceContext& context, OpenDcb& file);
+  IoStatus close(ServiceContext& context, OpenDcb& file);
+  IoStatus close_temporarily(ServiceContext& context, OpenDcb& file, Position position);
+
+  BlockRead read(ServiceContext& context, OpenDcb& file);
+  IoStatus write(ServiceContext& context, OpenDcb& file, Bytes block);
+  SharedBlock block_to_update(uint32_t ttr) const;
+  void update(uint32_t ttr, Bytes block);
+
+  uint32_t note(ServiceContext& context, OpenDcb& file) const;
+  void point(uint32_t ttr, bool after_it) { target_ = {ttr, after_it}; }
+  bool backspace(ServiceContext& context, OpenDcb& file);
+
+  // As POINT, but the member is read anew.
+  void find(uint32_t ttr) { target_ = {ttr, false, true}; }
+
+  // That of its first block; zero if the DCB adds no members.
+  uint32_t ttr_of_new_member() const;
+  // Stores it under this entry, and starts the next.
+  IoStatus store_new_member(ServiceContext& context, OpenDcb& file, Bytes entry);
+
+ private:
+  struct Extent {
+    std::vector<uint16_t> tracks;
+    BlockList blocks;
+    RecordFormat format;
+
+    // Empty if it is on another track.
+    std::optional<uint32_t> block_at(uint32_t ttr) const;
+    uint32_t ttr_of(uint32_t block) const;
+  };
+
+  // Where the next request is to start, until one does.
+  struct Target {
+    uint32_t ttr = 0;
+    bool after_it = false;
+    bool reads_anew = false;
+  };
+
+  const Extent& current() const { return is_in_new_member_ ? new_member_ : held_; }
+  IoStatus reach_target(ServiceContext& context, OpenDcb& file);
+  IoStatus hold_directory(ServiceContext& context, const OpenDcb& file);
+  IoStatus hold_member(ServiceContext& context, const OpenDcb& file, uint16_t track);
+  IoStatus store_updates(ServiceContext& context, const OpenDcb& file);
+  void start_new_member(ServiceContext& context, const OpenDcb& file);
+
+  Extent held_;
+  Extent new_member_;
+  bool is_in_new_member_ = false;
+  bool is_updated_ = false;
+  uint32_t next_ = 0;
+  std::optional<Target> target_;
+
+  uint32_t first_ttr_ = 0;
+  Bytes name_to_stow_;  // that of DSN=A(B), until there is a STOW
+};
+
+}  // namespace s370::emulator

@@ -1,0 +1,251 @@
+#include "emulator/bsam/sequential_file.hpp"
+
+#include <fmt/format.h>
+
+#include <limits>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "emulator/access/dcb.hpp"
+#include "emulator/bsam/formats.hpp"
+#include "emulator/host/block_requests.hpp"
+#include "emulator/host/ttr.hpp"
+#include "emulator/io/record_format.hpp"
+
+namespace s370::emulator {
+namespace {
+
+constexpr uint32_t every_block = std::numeric_limits<uint32_t>::max();
+constexpr size_t window_without_point = size_t{16} << 20;
+
+bool starts_by_writing(OpenOption option) {
+  return option == OpenOption::outin || option == OpenOption::outinx;
+}
+
+IoStatus cannot_go_back(const OpenDcb& file, std::string_view why) {
+  return block_error(fmt::format("DD {} cannot go back to that block, as {}", file.dd_name, why));
+}
+
+IoStatus beyond_the_end(const OpenDcb& file, uint32_t block, uint32_t count) {
+  return block_error(fmt::format("DD {} is positioned at TTR {:06X}, which is block {}, but has {}",
+                                 file.dd_name, ttr_of_block(block), block + 1, count));
+}
+
+}  // namespace
+
+IoStatus SequentialFile::open(ServiceContext& context, OpenDcb& file) {
+  const RecordFormat declared = file.format = with_whole_records(file.format);
+  format_ = file.writes() ? declared : format_to_read(context.host, file.dd_name, declared);
+  const bool is_work_file = starts_by_writing(file.option);
+  IoStatus status = open_on_host(context, file, file.mode);
+  if (is_work_file && status.kind == IoStatus::Kind::not_found) {
+    is_unbound_ = can_start_again_ = true;
+    format_ = with_defaults(format_);
+  } else if (!status.ok()) {
+    return status;
+  }
+  file.format = is_undefined(declared)
+                    ? with_defaults(merged(declared, {.blksize = format_.blksize}))
+                    : format_;
+  blocker_ = Blocker(format_);
+  deblocker_ = Deblocker(format_);
+  const bool can_point = (file.macrf & (macrf_points << 8 | macrf_points)) != 0;
+  window_ = can_point ? max_held_bytes : window_without_point;
+  has_all_blocks_ = file.writes();
+  goes_to_end_ = file.option == OpenOption::read_backwards;
+  is_held_ = !is_stream_ && file.option != OpenOption::input && file.option != OpenOption::output &&
+             file.option != OpenOption::extend;
+
+  // What is to be extended can be read too, so it is taken as an input that is at its end.
+  if (is_work_file && !is_stream_ && !can_start_again_) {
+    goes_to_end_ = true;
+    return reread(context, file);
+  }
+  return {};
+}
+
+IoStatus SequentialFile::open_on_host(ServiceContext& context, OpenDcb& file, OpenMode mode) {
+  const OpenResult result = open_file(context, {.dd_name = file.dd_name,
+                                                .mode = mode,
+                                                .format = format_,
+                                                .only_if_bound = starts_by_writing(file.option)});
+  if (!result.status.ok()) return result.status;
+  file.file = result.file;
+  format_ = result.format;
+  is_open_on_host_ = true;
+  is_stream_ = result.interactive;
+  can_start_again_ = result.restartable;
+  return {};
+}
+
+IoStatus SequentialFile::close_on_host(ServiceContext& context, OpenDcb& file) {
+  if (!std::exchange(is_open_on_host_, false)) return {};
+  return close_file(context, file.dd_name, file.file, std::exchange(file.records, {}));
+}
+
+IoStatus SequentialFile::reread(ServiceContext& context, OpenDcb& file) {
+  close_on_host(context, file);
+  blocks_ = {};
+  blocker_ = Blocker(format_);
+  IoStatus status = open_on_host(context, file, OpenMode::input);
+  has_all_blocks_ = !status.ok();
+  return status;
+}
+
+IoStatus SequentialFile::load(ServiceContext& context, OpenDcb& file, uint32_t count) {
+  for (Bytes record; blocks_.size() < count && !has_all_blocks_;) {
+    IoStatus status = context.await({&requests::read, file.file, {}, &record}).status;
+    if (status.ok() || status.bad_record) {
+      file.records.add(context, "READ", file.dd_name);
+      blocker_.add(record, blocks_);
+    }
+    if (!status.ok()) blocker_.end_block(blocks_);
+    keep_within_limit(file);
+    if (status.kind == IoStatus::Kind::end_of_data) has_all_blocks_ = true;
+    if (status.kind != IoStatus::Kind::failed) continue;
+    // A record that is only passed over is no error, unless it may be written back.
+    if (!status.bad_record || is_held_ || blocks_.size() >= count) return status;
+  }
+  return {};
+}
+
+void SequentialFile::keep_within_limit(const OpenDcb& file) {
+  if (!is_held_) return blocks_.forget_down_to(window_);
+  if (blocks_.memory() > max_held_bytes) abend_for_held_bytes(file.dd_name);
+}
+
+void SequentialFile::settle_position(ServiceContext& context, OpenDcb& file) {
+  if (!goes_to_end_) return;
+  check(load(context, file, every_block));
+  goes_to_end_ = false;
+  next_ = blocks_.size();
+}
+
+BlockRead SequentialFile::read(ServiceContext& context, OpenDcb& file) {
+  settle_position(context, file);
+  const bool backwards = file.option == OpenOption::read_backwards;
+  if (backwards && next_ == 0) return {{.kind = IoStatus::Kind::end_of_data}};
+  const uint32_t number = backwards ? next_ - 1 : next_;
+  if (number < blocks_.first()) {
+    if (!can_start_again_) return {cannot_go_back(file, "it can be read only once")};
+    if (IoStatus status = reread(context, file); !status.ok()) return {std::move(status)};
+  }
+  IoStatus status = load(context, file, number + 1);
+  if (number < blocks_.size()) {
+    next_ = backwards ? number : number + 1;
+    return {std::move(status), blocks_[number], ttr_of_block(number)};
+  }
+  if (!status.ok()) return {std::move(status)};
+  if (number > blocks_.size()) return {beyond_the_end(file, number, blocks_.size())};
+  return {{.kind = IoStatus::Kind::end_of_data}};
+}
+
+// As on a disk or a tape, the block that is written becomes the last.
+IoStatus SequentialFile::write(ServiceContext& context, OpenDcb& file, Bytes block) {
+  settle_position(context, file);
+  if (IoStatus status = load(context, file, next_); !status.ok()) return status;
+  if (next_ > blocks_.size()) return beyond_the_end(file, next_, blocks_.size());
+  if (!is_held_ && (next_ < blocks_.size() || !file.writes())) {
+    if (is_stream_ || !can_start_again_) {
+      return cannot_go_back(file, "it is a stream, or is being extended");
+    }
+    if (next_ != 0 && blocks_.first() != 0) {
+      return cannot_go_back(file, "it has grown too long to be kept in memory");
+    }
+    is_held_ = true;
+  }
+  if (is_held_) {
+    blocks_.truncate(next_);
+    has_all_blocks_ = is_changed_ = true;
+  } else if (IoStatus status = write_through(context, file, block); !status.ok()) {
+    return status;
+  }
+  blocks_.append(std::move(block));
+  ++next_;
+  keep_within_limit(file);
+  return {};
+}
+
+IoStatus SequentialFile::write_through(ServiceContext& context, OpenDcb& file, ByteView block) {
+  std::vector<Bytes> records;
+  deblocker_.add(block, file.dd_name, records);
+  for (const Bytes& record : records) {
+    if (IoStatus status = context.host.write(file.file, record); !status.ok()) return status;
+    file.records.add(context, "WRITE", file.dd_name);
+  }
+  return {};
+}
+
+SharedBlock SequentialFile::block_to_update(uint32_t ttr) const {
+  return block_at(ttr) < blocks_.size() ? blocks_[block_at(ttr)] : nullptr;
+}
+
+void SequentialFile::update(uint32_t ttr, Bytes block) {
+  blocks_.replace(block_at(ttr), std::move(block));
+  is_changed_ = true;
+}
+
+uint32_t SequentialFile::note(ServiceContext& context, OpenDcb& file) {
+  settle_position(context, file);
+  if (next_ > max_tracks * blocks_per_track) {
+    abend(abends::io_error,
+          fmt::format("DD {} has more blocks than a TTR can count", file.dd_name));
+  }
+  return next_ == 0 ? 0 : ttr_of_block(next_ - 1);
+}
+
+void SequentialFile::point(uint32_t ttr, bool after_it) {
+  goes_to_end_ = false;
+  next_ = block_at(ttr) + (after_it ? 1 : 0);
+}
+
+bool SequentialFile::backspace(ServiceContext& context, OpenDcb& file) {
+  settle_position(context, file);
+  if (next_ == 0) return false;
+  --next_;
+  return true;
+}
+
+IoStatus SequentialFile::close_temporarily(ServiceContext& context, OpenDcb& file,
+                                           Position position) {
+  if (is_stream_) return {};
+  goes_to_end_ = (position == Position::end) != (file.option == OpenOption::read_backwards);
+  next_ = 0;
+  return file.option == OpenOption::update ? IoStatus() : store_held_blocks(context, file);
+}
+
+IoStatus SequentialFile::close(ServiceContext& context, OpenDcb& file) {
+  IoStatus status = close_on_host(context, file);
+  if (!status.ok()) return status;
+  return file.option == OpenOption::update ? store_updates(context, file)
+                                           : store_held_blocks(context, file);
+}
+
+IoStatus SequentialFile::store_held_blocks(ServiceContext& context, OpenDcb& file) {
+  if (!std::exchange(is_changed_, false) || is_unbound_) return {};
+  if (IoStatus status = close_on_host(context, file); !status.ok()) return status;
+  BlockMessage message{file.dd_name};
+  message.records = records_of(blocks_, format_, file.dd_name);
+  message.format = widened_for(format_, message.records);
+  return ask(context.host, requests::rewrite, message).status;
+}
+
+// Through the Host's own update, which leaves every other byte of the file as it is.
+IoStatus SequentialFile::store_updates(ServiceContext& context, OpenDcb& file) {
+  if (!is_changed_) return {};
+  const std::vector<Bytes> records = records_of(blocks_, format_, file.dd_name);
+  IoStatus status = open_on_host(context, file, OpenMode::update);
+  Bytes old;
+  for (auto record = records.begin(); record != records.end() && status.ok(); ++record) {
+    status = context.host.read(file.file, old);
+    if (status.bad_record) status = {};
+    if (status.ok() && old != *record && !(old.empty() && is_undefined(format_))) {
+      status = context.host.replace_last_read(file.file, *record);
+    }
+  }
+  const IoStatus closed = close_on_host(context, file);
+  return status.ok() ? closed : status;
+}
+
+}  // namespace s370::emulator
