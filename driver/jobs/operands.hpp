@@ -9,6 +9,7 @@
 #include "common/text/strings.hpp"
 #include "driver/catalog/allocation.hpp"
 #include "driver/jobs/statement.hpp"
+#include "driver/utilities/operand_list.hpp"
 
 namespace s370::driver::jcl {
 
@@ -26,12 +27,6 @@ struct Operands {
 
 // Throws Error for unpaired quotes or parentheses, and for a keyword given twice.
 Operands parse_operands(std::string_view text, const FileLine& place);
-
-// The items of (A,B,(C,D)). A value without parentheses is a list of one.
-std::vector<std::string_view> sublist(std::string_view value);
-
-// 'IT''S' is IT'S. A value without quotes is left as it is.
-std::string unquote(std::string_view value);
 
 // Throws Error for a keyword that is not in the blank-separated list.
 void check_keywords(const Operands& operands, std::string_view known, std::string_view statement,

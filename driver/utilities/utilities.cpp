@@ -3,6 +3,7 @@
 #include <iterator>
 
 #include "common/text/strings.hpp"
+#include "driver/utilities/data_set_utilities.hpp"
 #include "driver/utilities/idcams/idcams.hpp"
 #include "driver/utilities/sort/sort.hpp"
 #include "driver/utilities/utility.hpp"
@@ -13,6 +14,14 @@ namespace {
 constexpr Utility all_utilities[] = {
     {"IDCAMS", idcams::run, 16},
     {"SORT IERRCO00 ICEMAN IGHRCO00 DFSORT SYNCSORT", sort::run, 16},
+    {"IEBGENER", run_iebgener, 12},
+    {"ICEGENER", run_icegener, 12},
+    {"IEBCOPY", run_iebcopy, 8},
+    {"IEBUPDTE", run_iebupdte, 12},
+    {"IEBCOMPR", run_iebcompr, 12},
+    {"IEBPTPCH", run_iebptpch, 12},
+    {"IEHPROGM", run_iehprogm, 8},
+    {"PDSLOAD", run_pdsload, 16},
 };
 
 }  // namespace

@@ -1,0 +1,54 @@
+#include "driver/utilities/member_copy.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "emulator/io/record_format.hpp"
+
+namespace s370::driver::utilities {
+namespace {
+
+void require_like_records(const emulator::RecordFormat& from, const emulator::RecordFormat& to,
+                          const Allocation& target) {
+  const auto differ = [](unsigned a, unsigned b) { return a != 0 && b != 0 && a != b; };
+  if (differ(from.recfm & emulator::recfm::undefined, to.recfm & emulator::recfm::undefined) ||
+      (is_fixed(from) && differ(from.lrecl, to.lrecl))) {
+    fail(target.place, "members with {} cannot be copied to {}, which has {}",
+         emulator::describe_attributes(from), target.title(), emulator::describe_attributes(to));
+  }
+}
+
+}  // namespace
+
+void copy_members(UtilityStep& step, const emulator::Library& source, std::string_view output_dd,
+                  std::vector<MemberCopy> copies) {
+  const auto target = require_library(step, output_dd);
+  require_like_records(source.attributes(), target->attributes(),
+                       step.require_dd(output_dd).front());
+  std::ranges::stable_partition(copies,
+                                [](const MemberCopy& copy) { return copy.entry.alias_of.empty(); });
+  std::map<std::string, std::string> new_names;  // of the members whose records have been copied
+  for (const auto& [entry, new_name, replaces] : copies) {
+    const bool is_there = target->find(new_name).has_value();
+    if (is_there && !replaces) {
+      step.print(fmt::format("{:8} is not copied: {} has it, and R was not given", new_name,
+                             output_dd));
+      continue;
+    }
+    const std::string& member = entry.alias_of.empty() ? entry.name : entry.alias_of;
+    const auto [copied, is_first] = new_names.try_emplace(member, new_name);
+    emulator::DirectoryEntry copy = entry;
+    copy.name = new_name;
+    copy.alias_of = is_first ? "" : copied->second;
+    if (is_first) {
+      store_member(step, output_dd, copy, read_member(step, source, entry.name));
+    } else {
+      target->set_entry(copy);
+    }
+    step.print(fmt::format("{:8} is {}{}{}", new_name, is_there ? "replaced" : "copied",
+                           new_name == entry.name ? "" : ", from " + entry.name,
+                           is_first ? "" : ", as an alias of " + copy.alias_of));
+  }
+}
+
+}  // namespace s370::driver::utilities

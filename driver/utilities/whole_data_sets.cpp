@@ -1,0 +1,151 @@
+#include "driver/utilities/whole_data_sets.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "common/text/source_form.hpp"
+#include "emulator/io/record_format.hpp"
+
+namespace s370::driver::utilities {
+namespace {
+
+using emulator::RecordFormat;
+using emulator::Records;
+
+constexpr size_t max_whole_size = size_t{1} << 30;
+constexpr RecordFormat any_lines{.recfm = emulator::recfm::variable | emulator::recfm::blocked};
+
+void append_records(Records& whole, RecordFile& file, const std::string& title) {
+  size_t size = 0;
+  for (Bytes record; file.read(record);) {
+    size += record.size() + sizeof record;
+    if (size > max_whole_size) throw Error("{} is larger than a utility's limit of 1 GiB", title);
+    whole.records.push_back(record);
+  }
+}
+
+Records read_one(const UtilityStep& step, const emulator::DataSet& data_set,
+                 const std::string& title, const RecordFormat& wanted) {
+  RecordFile file = step.open(data_set, title, emulator::OpenMode::input, wanted);
+  Records whole{file.format(), {}};
+  append_records(whole, file, title);
+  return whole;
+}
+
+Records read_any_length(const UtilityStep& step, const emulator::DataSet& data_set,
+                        const std::string& title) {
+  const bool can_reread = data_set.kind != emulator::DataSet::Kind::standard_stream;
+  try {
+    return read_one(step, data_set, title, {});
+  } catch (const Error&) {
+    if (!can_reread || data_set.attributes.recfm != 0 || has_record_length(data_set)) throw;
+  }
+  return read_one(step, data_set, title, any_lines);
+}
+
+size_t length_without_blanks(const Bytes& record) {
+  return as_chars(record).find_last_not_of(static_cast<char>(ebcdic_blank)) + 1;
+}
+
+}  // namespace
+
+bool has_record_length(const emulator::DataSet& data_set) {
+  return data_set.attributes.lrecl != 0 ||
+         (data_set.content && data_set.content->attributes.lrecl != 0);
+}
+
+Records read_whole(const UtilityStep& step, std::string_view dd_name) {
+  Records whole;
+  for (const Allocation& part : step.require_dd(dd_name)) {
+    Records more = read_any_length(step, part.data_set, std::string(dd_name));
+    if (more.format.lrecl > whole.format.lrecl) whole.format = more.format;
+    std::ranges::move(more.records, std::back_inserter(whole.records));
+    if (part.data_set.kind == emulator::DataSet::Kind::dummy) break;
+  }
+  return whole;
+}
+
+Records read_member(const UtilityStep& step, const emulator::Library& library,
+                    const std::string& name) {
+  const auto member = library.member(name);
+  if (!member) fail(step.place(), "member {} is in the directory, but cannot be found", name);
+  return read_any_length(step, *member, name);
+}
+
+void reformat(Records& records, RecordFormat format, const FileLine& place) {
+  RecordFormat own = records.format;
+  const uint8_t kind = format.recfm & emulator::recfm::undefined;
+  if (kind != 0 && kind != (own.recfm & emulator::recfm::undefined)) {
+    const int length = emulator::record_capacity(own) +
+                       (emulator::is_variable(format) ? emulator::rdw_length : 0);
+    own.lrecl = static_cast<uint16_t>(std::min<int>(length, emulator::max_lrecl));
+    own.blksize = 0;
+  }
+  if (format.lrecl != 0 && format.lrecl != own.lrecl) own.blksize = 0;
+  records.format = format = emulator::with_defaults(emulator::merged(format, own));
+  const size_t capacity = emulator::record_capacity(format);
+  for (size_t i = 0; i < records.records.size(); ++i) {
+    Bytes& record = records.records[i];
+    if (record.size() > capacity && length_without_blanks(record) > capacity) {
+      fail(place, "record {} has {} bytes, which do not fit {}", i + 1,
+           length_without_blanks(record), emulator::describe_attributes(format));
+    }
+    if (emulator::is_fixed(format) || record.size() > capacity) {
+      record.resize(capacity, ebcdic_blank);
+    }
+  }
+}
+
+void write_whole(const UtilityStep& step, std::string_view dd_name, Records records) {
+  const Allocation& target = step.require_dd(dd_name).front();
+  if (target.member.empty() && find_library(step, dd_name)) {
+    fail(target.place, "DD {}: {} is a library; name a member of it", dd_name, target.title());
+  }
+  emulator::DataSet data_set = target.data_set;
+  data_set.is_replaced_at_close = true;
+  reformat(records, data_set.attributes, target.place);
+  RecordFile file =
+      step.open(data_set, std::string(dd_name), emulator::OpenMode::output, records.format);
+  for (const Bytes& record : records.records) file.write(record);
+  file.close();
+}
+
+void store_member(const UtilityStep& step, std::string_view dd_name,
+                  const emulator::DirectoryEntry& entry, Records records,
+                  const std::vector<std::string>& aliases) {
+  const Allocation& target = step.require_dd(dd_name).front();
+  const auto library = require_library(step, dd_name);
+  reformat(records, emulator::merged(library->attributes(), target.data_set.attributes),
+           target.place);
+  library->store(entry, records);
+  for (const std::string& alias : aliases) {
+    if (alias != entry.name) library->set_entry({alias, entry.name, entry.user_data});
+  }
+}
+
+std::unique_ptr<emulator::Library> find_library(const UtilityStep& step, std::string_view dd_name) {
+  return emulator::open_library(step.require_dd(dd_name).front().data_set, step.code_page());
+}
+
+std::unique_ptr<emulator::Library> require_library(const UtilityStep& step,
+                                                   std::string_view dd_name) {
+  auto library = find_library(step, dd_name);
+  if (!library) {
+    fail(step.require_dd(dd_name).front().place,
+         "DD {} must be a library: a folder, or a new data set with DSORG=PO or with directory "
+         "blocks in SPACE=",
+         dd_name);
+  }
+  return library;
+}
+
+bool name_matches(std::string_view name, std::string_view pattern) {
+  if (pattern.empty()) return name.empty();
+  if (pattern[0] == '*' && name_matches(name, pattern.substr(1))) return true;
+  if (name.empty()) return false;
+  if (pattern[0] == '*') return name_matches(name.substr(1), pattern);
+  return (pattern[0] == '%' || pattern[0] == name[0]) &&
+         name_matches(name.substr(1), pattern.substr(1));
+}
+
+}  // namespace s370::driver::utilities

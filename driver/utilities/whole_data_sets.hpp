@@ -1,0 +1,41 @@
+// Data sets and members, taken whole. Nothing is written until all of it is known, and then it
+// replaces what was there at one stroke, so a fault, a kill or a full disk loses nothing.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "driver/utilities/utility.hpp"
+#include "emulator/io/library.hpp"
+#include "emulator/io/records.hpp"
+
+namespace s370::driver::utilities {
+
+// Whether the length of its records is known. That of a plain text file is not.
+bool has_record_length(const emulator::DataSet& data_set);
+
+// Where that is not known, they are cards if all fit, and otherwise of variable length.
+emulator::Records read_whole(const UtilityStep& step, std::string_view dd_name);
+emulator::Records read_member(const UtilityStep& step, const emulator::Library& library,
+                              const std::string& name);
+
+// Gives the records this format, completed from their own. Only blanks are added or taken away.
+void reformat(emulator::Records& records, emulator::RecordFormat format, const FileLine& place);
+
+// These two reformat the records as their target asks.
+void write_whole(const UtilityStep& step, std::string_view dd_name, emulator::Records records);
+void store_member(const UtilityStep& step, std::string_view dd_name,
+                  const emulator::DirectoryEntry& entry, emulator::Records records,
+                  const std::vector<std::string>& aliases = {});
+
+// That which the DD names, or names a member of. The first gives null if there is none.
+std::unique_ptr<emulator::Library> find_library(const UtilityStep& step, std::string_view dd_name);
+std::unique_ptr<emulator::Library> require_library(const UtilityStep& step,
+                                                   std::string_view dd_name);
+
+// A * in the pattern stands for any characters, and a % for one.
+bool name_matches(std::string_view name, std::string_view pattern);
+
+}  // namespace s370::driver::utilities
