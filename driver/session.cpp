@@ -11,7 +11,7 @@
 #include "driver/console/named_files.hpp"
 #include "driver/jobs/assist_step.hpp"
 #include "driver/jobs/job_assembly.hpp"
-#include "driver/jobs/job_run.hpp"
+#include "driver/jobs/job_stream.hpp"
 #include "driver/jobs/reader.hpp"
 #include "driver/launch/assembling.hpp"
 #include "driver/launch/module_library.hpp"
@@ -35,8 +35,8 @@ class Session::Implementation {
     if (reads_standard_input() && !console_.has_all_input()) return stage = Stage::needs_input;
     // So that it stays ended after an Error.
     stage = Stage::ended;
-    if (job_) {
-      launch_ = job_->start_step();
+    if (jobs_) {
+      launch_ = jobs_->job().start_step();
     } else {
       read_files();
     }
@@ -52,14 +52,14 @@ class Session::Implementation {
     drop_launch();
     status = driver::exit_status(outcome);
     abended_ = abended_.value_or(false) || outcome.abend.has_value();
-    if (job_) job_->finish_step(outcome);
+    if (jobs_) jobs_->job().finish_step(outcome);
     settle();
   }
 
   void fail(const Error& error) {
     drop_launch();
-    if (job_) {
-      job_->fail_step(error);
+    if (jobs_) {
+      jobs_->job().fail_step(error);
     } else {
       console_.error(error);
     }
@@ -86,7 +86,7 @@ class Session::Implementation {
   }
 
   bool reads_standard_input() const {
-    return job_ ? job_->next_step_takes_standard_input()
+    return jobs_ ? jobs_->job().next_step_takes_standard_input()
                 : std::ranges::count(settings_.files, "-") > 0;
   }
 
@@ -109,7 +109,7 @@ class Session::Implementation {
       }
     }
     if (job && sound) {
-      job_.emplace(*job, settings_, console_);
+      jobs_.emplace(std::move(*job), settings_, console_);
       return;
     }
     write_listing();
@@ -142,10 +142,10 @@ class Session::Implementation {
   // Finds the stage that the last piece of work has led to.
   Stage settle() {
     if (launch_) return stage = Stage::launched;
-    if (job_ && job_->has_more_steps()) return stage = Stage::preparing;
-    if (job_) {
-      status = job_->end();
-      listing_ += job_->listing();
+    if (jobs_ && jobs_->find_next_step()) return stage = Stage::preparing;
+    if (jobs_) {
+      status = jobs_->exit_status();
+      listing_ += jobs_->listing();
       write_listing();
     }
     warn_of_unused_dds();
@@ -154,8 +154,8 @@ class Session::Implementation {
 
   void warn_of_unused_dds() {
     if (!abended_) return;
-    if (job_) {
-      for (const std::string& name : job_->dd_names()) dd_usage_.note(name);
+    if (jobs_) {
+      for (const std::string& name : jobs_->dd_names()) dd_usage_.note(name);
     }
     for (const std::string& warning : dd_usage_.warnings(settings_.host.dds, *abended_)) {
       console_.warn(warning);
@@ -172,7 +172,7 @@ class Session::Implementation {
   std::string listing_;
   DdUsage dd_usage_;
   std::optional<bool> abended_;  // nothing until a program has run
-  std::optional<jcl::JobRun> job_;
+  std::optional<jcl::JobStream> jobs_;
   std::optional<Launch> launch_;
 };
 

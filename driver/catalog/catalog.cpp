@@ -232,6 +232,9 @@ void Catalog::dispose(const Allocation& allocation, bool abended, const Spared& 
 
 void Catalog::end_job() {
   for (const std::string& name : std::exchange(passed_, {})) remove(name, "", {});
+  const auto is_temporary = [](const auto& entry) { return entry.first.starts_with('&'); };
+  std::erase_if(temporaries_, is_temporary);
+  std::erase_if(attributes_, is_temporary);
   first_generations_.clear();
   last_generations_.clear();
 }

@@ -125,7 +125,14 @@ assembler::Result assemble_step(const JobStep& step, const StepFiles& files,
 }
 
 bool accept_assembly(const assembler::Result& result, RunState& state) {
-  protect_inputs(result.members_read, state.settings);
+  // What the job itself has made is the job's to change and delete.
+  std::vector<std::filesystem::path> sources = result.members_read;
+  std::erase_if(sources, [&state](const std::filesystem::path& source) {
+    return std::ranges::any_of(state.created, [&source](const std::filesystem::path& made) {
+      return source == made || source.parent_path() == made;
+    });
+  });
+  protect_inputs(sources, state.settings);
   state.listing += result.listing;
   return accept(result, state.settings, state.console);
 }

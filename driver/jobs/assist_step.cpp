@@ -178,10 +178,11 @@ bool is_assist_deck(const assembler::Source& source, const Settings& settings) {
          (refuses_loose_decks(settings) ? has_cards_after_end(source) : has_data_after_end(source));
 }
 
-Job job_of(const assembler::Source& source, const Catalog& catalog) {
-  if (is_job(source.text)) return parse_job(source, catalog);
-  const FileLine place{source.name, source.first_line};
-  const auto cards = std::make_shared<const InStream>(InStream{place, source.text});
+Job take_job(UnreadJobs& unread, const Settings& settings, const Catalog& catalog) {
+  if (is_job(unread.text)) return parse_job(unread, settings, catalog);
+  const FileLine place{unread.last.file, unread.last.line + 1};
+  const auto cards =
+      std::make_shared<const InStream>(InStream{place, std::string(std::exchange(unread.text, {}))});
   Job job;
   job.place = place;
   JobStep& step = job.steps.emplace_back();

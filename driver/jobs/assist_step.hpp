@@ -8,6 +8,7 @@
 
 #include "driver/jobs/assist_deck.hpp"
 #include "driver/jobs/assist_parm.hpp"
+#include "driver/jobs/reader.hpp"
 #include "driver/jobs/step_kinds.hpp"
 
 namespace s370::driver::jcl {
@@ -49,6 +50,6 @@ std::vector<SourceParts> assist_sources(const JobStep& step, const StepFiles& fi
 // A file with no JCL may be ASSIST's SYSIN, and is then run as a job of one step.
 bool is_assist_deck(const assembler::Source& source, const Settings& settings);
 // Of JCL or of such a file. Throws Error.
-Job job_of(const assembler::Source& source, const Catalog& catalog);
+Job take_job(UnreadJobs& unread, const Settings& settings, const Catalog& catalog);
 
 }  // namespace s370::driver::jcl

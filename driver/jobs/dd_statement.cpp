@@ -10,14 +10,8 @@ namespace {
 void read_name(Allocation& allocation, const std::string& dsn) {
   std::string_view name = dsn;
   if (const size_t open = name.find('('); open != std::string_view::npos && name.ends_with(')')) {
-    allocation.member = name.substr(open + 1, name.size() - open - 2);
-    allocation.is_library = true;
+    read_member_or_generation(allocation, name.substr(open + 1, name.size() - open - 2));
     name = name.substr(0, open);
-    if (!is_name(allocation.member)) {
-      fail(allocation.place, "DSN={}: {}", dsn,
-           allocation.member.find_first_of("+-0") == 0 ? "generations are not supported"
-                                                       : "that is not a valid member name");
-    }
   }
   const size_t ampersands = name.starts_with("&&") ? 2 : name.starts_with('&') ? 1 : 0;
   name.remove_prefix(ampersands);
@@ -46,6 +40,7 @@ void read_disposition(Allocation& allocation, std::string_view disp) {
   allocation.status = items[0] == "MOD"                ? modify
                       : is_one_of(items[0], "OLD SHR") ? existing
                                                        : create;
+  allocation.is_shared = items[0] == "SHR";
   const auto disposition = [](std::string_view item, Allocation::Disposition otherwise) {
     return item.empty() ? otherwise : item == "DELETE" ? remove : item == "PASS" ? pass : keep;
   };
@@ -105,6 +100,9 @@ Allocation interpret_dd(const DdStatement& statement) {
     data_set.kind = Kind::dummy;
   } else if (operands.keywords.contains("SYSOUT")) {
     data_set.kind = Kind::standard_stream;
+    const std::vector<std::string_view> sysout = sublist(operands.get("SYSOUT"));
+    const bool has_class = !sysout.empty() && sysout[0].size() == 1 && sysout[0] != "*";
+    data_set.sysout_class = has_class ? sysout[0][0] : 'A';
   } else {
     read_name(allocation, unquote(operands.get("DSN")));
     read_disposition(allocation, operands.get("DISP"));

@@ -18,12 +18,8 @@ void add_assembly(assembler::Result& total, assembler::Result part) {
   total.listing += part.listing;
 }
 
-}  // namespace
-
-assembler::Result assemble_job(const assembler::Source& source, const Settings& settings) {
-  const Catalog catalog = catalog_for(source, settings);
-  const Job job = job_of(source, catalog);
-  std::optional<assembler::Result> total;
+void assemble_steps(const Job& job, const Settings& settings, const Catalog& catalog,
+                    std::optional<assembler::Result>& total) {
   for (const JobStep& step : job.steps) {
     const StepKind kind = kind_of(step);
     if (kind != StepKind::assembler && kind != StepKind::assist) continue;
@@ -37,6 +33,16 @@ assembler::Result assemble_job(const assembler::Source& source, const Settings& 
                                           : std::vector<SourceParts>{parts}) {
       add_assembly(*total, assemble_step(step, files, program, settings, catalog));
     }
+  }
+}
+
+}  // namespace
+
+assembler::Result assemble_job(const assembler::Source& source, const Settings& settings) {
+  const Catalog catalog = catalog_for(source, settings);
+  std::optional<assembler::Result> total;
+  for (UnreadJobs unread{{source.name, 0}, source.text}; !unread.text.empty();) {
+    assemble_steps(take_job(unread, settings, catalog), settings, catalog, total);
   }
   if (!total) throw Error("{}: no step of this job runs an assembler", source.name);
   return std::move(*total);

@@ -6,9 +6,11 @@
 
 #include "common/text/text_file.hpp"
 #include "driver/jobs/conditions.hpp"
+#include "driver/jobs/data_set_forecast.hpp"
 #include "driver/jobs/job_options.hpp"
 #include "driver/jobs/link_control.hpp"
 #include "driver/jobs/plan.hpp"
+#include "driver/jobs/system_libraries.hpp"
 
 namespace s370::driver::jcl {
 namespace {
@@ -16,10 +18,13 @@ namespace {
 class JobChecker {
  public:
   JobChecker(const Job& job, const Settings& settings, const Catalog& catalog)
-      : job_(job), settings_(settings), catalog_(catalog) {}
+      : job_(job), settings_(settings), catalog_(catalog), forecast_(catalog) {}
+
+  size_t steps_foreseen() const { return steps_foreseen_; }
 
   std::vector<std::string> problems() {
     for (size_t index = first_step_to_run(job_); index < job_.steps.size(); ++index) {
+      if (forecast_.is_certain()) steps_foreseen_ = index + 1;
       try {
         check_step(job_.steps[index]);
         reason_to_bypass(job_, std::vector<StepResult>(index));
@@ -32,28 +37,24 @@ class JobChecker {
   }
 
  private:
-  void check_step(const JobStep& step) {
+  void check_step(JobStep step) {
     if (step.program().empty()) {
       fail(step.place,
            "procedure {} is not known; there are ASMFC, ASMFCG, ASMFCL and ASMFCLG, "
-           "their ASMA and HLASM kin, LKED, LKEDG, ASSIST, and the job's own",
+           "their ASMA and HLASM kin, LKED, LKEDG, ASSIST, the job's own, and those of "
+           "JCLLIB and SYS2.PROCLIB",
            step.operands.get("PROC"));
     }
     check_keywords(step.operands, exec_keywords, "EXEC", step.place);
+    step.runs_module = is_outranked(job_, step, modules_.contains(std::string(step.program())),
+                                    settings_, catalog_);
     const StepKind kind = kind_of(step);
     const StepFiles files = files_of(job_, step, settings_, catalog_);
     check_parm(step, files);
     if (kind == StepKind::program) check_program(step, files);
     if (kind == StepKind::assembler || kind == StepKind::assist) require_dd(step, files, "SYSIN");
     if (kind == StepKind::linker || kind == StepKind::loader) note_modules(step, files);
-    for (const auto& [name, dd] : files) {
-      for (const Allocation& allocation : dd) check_data_set(kind, name, allocation);
-    }
-    for (const auto& [name, dd] : files) {
-      for (const Allocation& allocation : dd) {
-        if (allocation.normal == Allocation::Disposition::remove) deleted_.insert(allocation.name);
-      }
-    }
+    forecast_.take_step(step, files, problems_);
   }
 
   static void check_parm(const JobStep& step, const StepFiles& files) {
@@ -62,29 +63,6 @@ class JobChecker {
     if (!step.operands.get("PARM").empty())
       fail(step.place, "give either PARM= or PARMDD=, not both");
     require_dd(step, files, dd_name);
-  }
-
-  void check_data_set(StepKind kind, const std::string& dd_name, const Allocation& allocation) {
-    if (allocation.name.empty() || is_search_dd(dd_name)) return;
-    const bool on_disk = catalog_.exists(allocation) && !deleted_.contains(allocation.name);
-    if (allocation.status == Allocation::Status::create && on_disk) {
-      problems_.push_back(message_at(
-          allocation.place, "data set {} is to be new, but {} exists; DISP=OLD would overwrite it",
-          allocation.name, catalog_.find_file(allocation.name, "")->string()));
-    }
-    if (allocation.status != Allocation::Status::existing || is_deck_output(kind, dd_name)) {
-      created_.insert(allocation.name);
-      return;
-    }
-    // A member that is not there may be about to be written, unless this DD is a known input.
-    const bool needs_member = is_one_of(dd_name, "SYSIN SYSLIN ASMAOPT FT05F001") &&
-                              !written_members_.contains(allocation.title());
-    if (!created_.contains(allocation.name) &&
-        (allocation.is_temporary() ||
-         !catalog_.find_file(allocation.name, needs_member ? allocation.member : ""))) {
-      problems_.push_back(missing_data_set(dd_name, allocation, catalog_));
-    }
-    written_members_.insert(allocation.title());
   }
 
   void note_modules(const JobStep& step, const StepFiles& files) {
@@ -112,6 +90,7 @@ class JobChecker {
     std::string remedy = "link it in an earlier step, or name its file after the job's";
     if (const auto libraries = files.find("STEPLIB"); libraries != files.end()) {
       for (Allocation library : libraries->second) {
+        if (!library.name.empty() && forecast_.may_have_gained(library.name, name)) return;
         if (library.is_temporary()) continue;
         if (!library.name.empty()) library.data_set.path = catalog_.path_of(library);
         if (catalog_.find_member(library, name)) return;
@@ -119,6 +98,10 @@ class JobChecker {
       }
     }
     if (settings_.host.find_module && settings_.host.find_module(name)) return;
+    if (find_in_link_list(name, catalog_)) return;
+    for (const std::string_view library : link_list) {
+      if (forecast_.may_have_gained(std::string(library), name)) return;
+    }
     fail(step.place, "program {} is not one that s370 has, nor one that the job links; {}", name,
          remedy);
   }
@@ -127,7 +110,9 @@ class JobChecker {
   const Settings& settings_;
   const Catalog& catalog_;
   std::vector<std::string> problems_;
-  std::set<std::string> created_, deleted_, written_members_, modules_;
+  DataSetForecast forecast_;
+  size_t steps_foreseen_ = 0;
+  std::set<std::string> modules_;
 };
 
 }  // namespace
@@ -149,9 +134,17 @@ std::string missing_data_set(std::string_view dd_name, const Allocation& allocat
                     allocation.title(), dd_name, catalog.path_of(allocation).string());
 }
 
-void check_job(const Job& job, const Settings& settings, const Catalog& catalog) {
-  const std::vector<std::string> problems = JobChecker(job, settings, catalog).problems();
+std::string existing_data_set(const Allocation& allocation, const Catalog& catalog) {
+  return message_at(allocation.place,
+                    "data set {} is to be new, but {} exists; DISP=OLD would overwrite it",
+                    allocation.name, catalog.path_of({.name = allocation.name}).string());
+}
+
+size_t check_job(const Job& job, const Settings& settings, const Catalog& catalog) {
+  JobChecker checker(job, settings, catalog);
+  const std::vector<std::string> problems = checker.problems();
   if (!problems.empty()) throw Error("{}", fmt::join(problems, "\n"));
+  return checker.steps_foreseen();
 }
 
 }  // namespace s370::driver::jcl

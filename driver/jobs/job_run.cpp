@@ -1,11 +1,12 @@
 #include "driver/jobs/job_run.hpp"
 
 #include <algorithm>
-#include <set>
 #include <system_error>
+#include <utility>
 
 #include "driver/jobs/job_options.hpp"
 #include "driver/jobs/plan.hpp"
+#include "driver/jobs/step_allocation.hpp"
 
 namespace s370::driver::jcl {
 namespace {
@@ -21,29 +22,21 @@ bool is_standard_stream(const emulator::DataSet& data_set) {
   return data_set.kind == emulator::DataSet::Kind::standard_stream;
 }
 
-// The steps share a temporary data set of --dd.
-void give_content_to_temporaries(emulator::DdTable& dds) {
-  for (auto& [name, data_sets] : dds) {
-    for (emulator::DataSet& data_set : data_sets) {
-      if (data_set.kind != emulator::DataSet::Kind::temporary) continue;
-      data_set.content = std::make_shared<emulator::TemporaryContent>();
-    }
-  }
-}
-
 }  // namespace
 
-JobRun::JobRun(const assembler::Source& source, const Settings& settings, const Console& console)
-    : state_{settings, console, catalog_for(source, settings)},
-      job_(job_of(source, state_.catalog)) {
-  for (const std::string& warning : job_.warnings) console.warn(warning);
-  stopped_ = is_only_scanned(job_);
-  check_job(job_, settings, state_.catalog);
-  if (stopped_) {
-    console.note(message_at(job_.place, "TYPRUN=SCAN: the job is sound, and no step is run"));
+JobRun::JobRun(Job job, RunState& state) : state_(state), job_(std::move(job)) {
+  for (const std::string& warning : job_.warnings) state_.console.warn(warning);
+  stopped_ = is_scanned_ = is_only_scanned(job_);
+  steps_checked_ = check_job(job_, state_.settings, state_.catalog);
+  if (is_scanned_) {
+    state_.console.note(
+        message_at(job_.place, "TYPRUN=SCAN: the job is sound, and no step is run"));
   }
   results_.resize(first_step_to_run(job_));
-  give_content_to_temporaries(state_.settings.host.dds);
+  state_.linked.clear();
+  state_.dialects.clear();
+  state_.assembled_dialect = Dialect::none;
+  state_.build_failed = false;
 }
 
 std::vector<std::string> JobRun::dd_names() const {
@@ -75,7 +68,6 @@ std::optional<Launch> JobRun::start_step() {
   if (!assist_) {
     if (bypass_step()) return std::nullopt;
     state_.settings.log("step {} starts, with PGM={}", step().title(), step().program());
-    files_ = files_of(job_, step(), state_.settings, state_.catalog);
   }
   StepStart start;
   try {
@@ -134,33 +126,14 @@ bool JobRun::bypass_step() {
 }
 
 void JobRun::allocate_files() {
-  Catalog& catalog = state_.catalog;
+  job_.steps[results_.size()].runs_module =
+      is_outranked(job_, step(), state_.linked.contains(step().program()), state_.settings,
+                   state_.catalog);
+  files_ = files_of(job_, step(), state_.settings, state_.catalog);
+  allocate_step(step(), files_, results_.size() < steps_checked_, state_);
   for (auto& [name, dd] : files_) {
-    std::set<std::string> missing;
-    for (Allocation& allocation : dd) {
-      if (allocation.status == Allocation::Status::existing && !catalog.exists(allocation)) {
-        if (is_search_dd(name)) {
-          if (missing.insert(allocation.name).second) {
-            state_.settings.log("DD {}: {} is not there, and is not searched", name,
-                                allocation.name);
-          }
-          continue;
-        }
-        if (is_deck_output(kind_of(step()), name)) stand_in_for(allocation);
-      }
-      allocation.is_library |= name == "SYSLMOD";
-      catalog.allocate(allocation);
-    }
     if (is_sysout(step(), name)) continue_printing(dd.front().data_set);
   }
-}
-
-void JobRun::stand_in_for(const Allocation& library) {
-  state_.catalog.hold_in_job(library.name);
-  if (library.is_temporary()) return;
-  state_.console.note(message_at(library.place,
-                                 "{} does not exist, so what is put in it lasts only for this job",
-                                 library.name));
 }
 
 // When --dd sends the SYSOUT of several steps to one file, each adds to it.
@@ -168,7 +141,7 @@ void JobRun::continue_printing(emulator::DataSet& data_set) {
   if (data_set.kind != emulator::DataSet::Kind::file) return;
   std::error_code error;
   const WriteStamp stamp(last_write_time(data_set.path, error), file_size(data_set.path, error));
-  data_set.append |= first_stamps_.try_emplace(data_set.path, stamp).first->second != stamp;
+  data_set.append |= state_.first_stamps.try_emplace(data_set.path, stamp).first->second != stamp;
 }
 
 StepStart JobRun::start_allocated_step() {

@@ -5,11 +5,8 @@
 // as a Launch, and the job waits for its outcome.
 #pragma once
 
-#include <filesystem>
-#include <map>
 #include <optional>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "driver/jobs/assist_step.hpp"
@@ -19,8 +16,8 @@ namespace s370::driver::jcl {
 
 class JobRun {
  public:
-  // Throws Error for a job that cannot be honoured. The console must outlive it.
-  JobRun(const assembler::Source& source, const Settings& settings, const Console& console);
+  // Throws Error for a job that cannot be honoured. The state must outlive it.
+  JobRun(Job job, RunState& state);
   JobRun(const JobRun&) = delete;  // launches refer to it
   JobRun& operator=(const JobRun&) = delete;
 
@@ -38,28 +35,25 @@ class JobRun {
 
   // Returns the exit status.
   int end();
-  // Of all its assemblies so far.
-  const std::string& listing() const { return state_.listing; }
+  // By Ctrl-C, the instruction limit, or a step that could not be run.
+  bool was_cut_short() const { return stopped_ && !is_scanned_; }
 
  private:
-  // Tells whether a file has been written.
-  using WriteStamp = std::pair<std::filesystem::file_time_type, uintmax_t>;
-
   const JobStep& step() const { return job_.steps[results_.size()]; }
   bool bypass_step();
   void allocate_files();
-  void stand_in_for(const Allocation& library);
   void continue_printing(emulator::DataSet& data_set);
   StepStart start_allocated_step();
   StepStart start_assist_program();
   void end_step(StepResult result);
 
-  RunState state_;
+  RunState& state_;
   Job job_;
   StepFiles files_;                   // of the step in hand
   std::optional<AssistStep> assist_;  // while that step has programs to run
   std::vector<StepResult> results_;
-  std::map<std::filesystem::path, WriteStamp> first_stamps_;
+  size_t steps_checked_ = 0;  // the data sets of later ones could not be foreseen
+  bool is_scanned_ = false;
   bool program_ran_ = false;
   bool stopped_ = false;
 };

@@ -7,13 +7,14 @@
 #include <utility>
 
 #include "common/files.hpp"
-#include "common/text/text_file.hpp"
 #include "driver/jobs/dd_collector.hpp"
 #include "driver/jobs/dd_operands.hpp"
 #include "driver/jobs/procedures.hpp"
 #include "driver/jobs/reader.hpp"
 #include "driver/jobs/references.hpp"
+#include "driver/jobs/source_input.hpp"
 #include "driver/jobs/symbols.hpp"
+#include "driver/jobs/system_libraries.hpp"
 
 namespace s370::driver::jcl {
 namespace {
@@ -25,6 +26,8 @@ constexpr size_t max_jcl_nesting = 15;  // of procedures, of INCLUDE, and of IF
 // What all levels share.
 struct ParseState {
   const Catalog& catalog;
+  const CodePage& code_page;
+  Symbols system_symbols;
   Job job = {};
   std::map<std::string, Procedure, std::less<>> procedures = {};
   std::vector<std::string> procedure_libraries = {};
@@ -35,13 +38,12 @@ struct ParseState {
   size_t inclusions = 0;  // that are being read
 };
 
-// From the libraries of JCLLIB.
-std::optional<std::vector<Statement>> read_library_member(ParseState& state,
+template <class Names>
+std::optional<std::vector<Statement>> read_library_member(ParseState& state, const Names& libraries,
                                                           std::string_view name) {
-  for (const std::string& library : state.procedure_libraries) {
-    if (const auto path = state.catalog.find_file(library, name)) {
-      const std::string text = decode_text(read_file(*path), path->native());
-      return read_statements(*path, text, state.job.warnings);
+  for (const std::string_view library : libraries) {
+    if (const auto member = read_text_member(library, name, state.catalog, state.code_page)) {
+      return read_statements(member->name, member->text, state.job.warnings);
     }
   }
   return std::nullopt;
@@ -52,12 +54,15 @@ std::optional<Procedure> find_procedure(ParseState& state, const std::string& na
   if (const auto known = state.procedures.find(name); known != state.procedures.end()) {
     return known->second;
   }
-  if (auto statements = read_library_member(state, name)) {
-    return state.procedures[name] = {std::move(*statements)};
+  auto statements = read_library_member(state, state.procedure_libraries, name);
+  if (!statements) {
+    if (const auto text = built_in_procedure(name, call)) {
+      return Procedure{read_statements(name, *text, state.job.warnings), true};
+    }
+    statements = read_library_member(state, system_procedure_libraries, name);
   }
-  const auto text = built_in_procedure(name, call);
-  if (!text) return std::nullopt;
-  return Procedure{read_statements(name, *text, state.job.warnings), true};
+  if (!statements) return std::nullopt;
+  return state.procedures[name] = {std::move(*statements)};
 }
 
 class BodyParser {
@@ -106,6 +111,7 @@ class BodyParser {
     if (is_one_of(operation, "IF ELSE ENDIF")) return change_guards(statement);
     if (operation == "INCLUDE") return include(statement);
     if (is_one_of(operation, "OUTPUT EXPORT SCHEDULE NOTIFY")) return;
+    if (operation == "COMMAND") return skip_command(statement);
     if (is_one_of(operation, "PROC PEND") && state_.depth > 0) return;
     const bool lacks_name = is_one_of(statement.name, "DD EXEC JOB SET IF ELSE ENDIF");
     fail(statement.place, "{} is not a JCL statement that is supported{}",
@@ -115,16 +121,19 @@ class BodyParser {
 
   void start_job(const Statement& statement) {
     Job& job = state_.job;
-    if (job.place.line != 0 || !steps_.empty()) {
-      fail(statement.place, "a second job starts here; give each job a file of its own");
-    }
     job.place = statement.place;
     try {
       job.operands = operands_of(statement);
     } catch (const Error& error) {
       job.warnings.push_back(fmt::format("{}; the JOB statement is ignored", error.what()));
     }
+    state_.system_symbols["JOBNAME"] = state_.system_symbols["SYSJOBNM"] = statement.name;
     if (const auto user = job.operands.get("USER"); is_name(user)) symbols_["SYSUID"] = user;
+  }
+
+  void skip_command(const Statement& statement) {
+    state_.job.warnings.push_back(
+        message_at(statement.place, "there is no console to take this command, so it is ignored"));
   }
 
   void add_procedure_libraries(const Operands& operands) {
@@ -135,7 +144,8 @@ class BodyParser {
 
   void include(const Statement& statement) {
     const std::string name(operands_of(statement).get("MEMBER"));
-    const auto statements = is_name(name) ? read_library_member(state_, name) : std::nullopt;
+    auto statements = read_library_member(state_, state_.procedure_libraries, name);
+    if (!statements) statements = read_library_member(state_, system_procedure_libraries, name);
     if (!statements) fail(statement.place, "INCLUDE MEMBER={}: no library of JCLLIB has it", name);
     if (++state_.inclusions > max_jcl_nesting) {
       fail(statement.place, "INCLUDE is nested deeper than the limit of {}", max_jcl_nesting);
@@ -221,9 +231,12 @@ class BodyParser {
   DdStatement dd_statement_of(const Statement& statement) const {
     DdStatement part{statement.place, operands_of(statement), statement.data};
     spread_dcb(part, state_.job.warnings);
-    if (part.data && !part.operands.get("SYMBOLS").empty()) {
+    substitute_in_name(part.operands, state_.system_symbols, statement.place);
+    if (const std::string_view kind = part.operands.get("SYMBOLS"); part.data && !kind.empty()) {
+      Symbols symbols = symbols_;
+      if (sublist(kind).front() != "JCLONLY") symbols.merge(Symbols(state_.system_symbols));
       part.data = std::make_shared<const InStream>(InStream{
-          part.data->start, substitute(part.data->text, symbols_, max_file_size, statement.place)});
+          part.data->start, substitute(part.data->text, symbols, max_file_size, statement.place)});
     }
     return part;
   }
@@ -237,9 +250,12 @@ class BodyParser {
 
   void add_job_library(const Statement& statement, DdStatement part) {
     if (!statement.name.empty()) job_dd_name_ = statement.name;
-    if (!is_one_of(job_dd_name_, "JOBLIB JOBCAT")) {
+    if (!is_one_of(job_dd_name_, "JOBLIB JOBCAT JOBPROC")) {
       fail(statement.place, "{} comes before any EXEC statement",
            statement.data ? "data" : "DD " + statement.name);
+    }
+    if (job_dd_name_ == "JOBPROC") {
+      state_.procedure_libraries.push_back(unquote(part.operands.get("DSN")));
     }
     if (job_dd_name_ == "JOBLIB") state_.job.joblib.push_back(std::move(part));
   }
@@ -255,11 +271,15 @@ class BodyParser {
 
 }  // namespace
 
-Job parse_job(const assembler::Source& source, const Catalog& catalog) {
-  ParseState state{catalog};
-  const auto statements = read_statements(source.name, source.text, state.job.warnings);
+Job parse_job(UnreadJobs& unread, const Settings& settings, const Catalog& catalog) {
+  ParseState state{catalog, *settings.assembly.code_page,
+                   system_symbols(settings.assembly.time)};
+  const auto statements = take_statements(unread, state.job.warnings);
   BodyParser(state, {{"SYSUID", "S370"}}, "").parse(statements);
-  if (state.job.steps.empty()) throw Error("{}: the job has no EXEC statement", source.name);
+  if (state.job.steps.empty()) {
+    if (state.job.place.line > 1) fail(state.job.place, "the job has no EXEC statement");
+    throw Error("{}: the job has no EXEC statement", unread.last.file);
+  }
   resolve_references(state.job, catalog);
   return std::move(state.job);
 }

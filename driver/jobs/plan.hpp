@@ -35,7 +35,16 @@ const std::vector<Allocation>& require_dd(const JobStep& step, const StepFiles& 
 std::string missing_data_set(std::string_view dd_name, const Allocation& allocation,
                              const Catalog& catalog);
 
-// Throws Error with a line for each thing that keeps the job from running.
-void check_job(const Job& job, const Settings& settings, const Catalog& catalog);
+// And about one that is to be new, but is there.
+std::string existing_data_set(const Allocation& allocation, const Catalog& catalog);
+
+// Whether the user has a module that runs in place of the system's program of the step. Any module
+// of its name outranks a utility; the assembler, the linker and ASSIST yield only to STEPLIB's.
+bool is_outranked(const Job& job, JobStep step, bool is_linked_by_job, const Settings& settings,
+                  const Catalog& catalog);
+
+// Throws Error with a line for each thing that keeps the job from running. Returns the number of
+// steps whose data sets could be foreseen.
+size_t check_job(const Job& job, const Settings& settings, const Catalog& catalog);
 
 }  // namespace s370::driver::jcl

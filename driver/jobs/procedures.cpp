@@ -18,6 +18,8 @@ struct ProcedureFamily {
 constexpr auto procedure_families = std::to_array<ProcedureFamily>({
     {"ASMF", "IFOX00", "&&OBJSET"},
     {"ASMA", "ASMA90", "&&OBJ"},
+    {"ASMX", "IFOX00", "&&OBJSET"},
+    {"ASMG", "ASMGASM", "&&OBJSET"},
     {"ASMH", "IEV90", "&&OBJ"},
     {"HLASM", "ASMA90", "&&OBJ"},
     {"HLAS", "ASMA90", "&&OBJ"},

@@ -2,6 +2,7 @@
 #include "driver/jobs/cards.hpp"
 #include "driver/jobs/plan.hpp"
 #include "driver/jobs/step_kinds.hpp"
+#include "driver/jobs/system_libraries.hpp"
 #include "emulator/loader/linker.hpp"
 
 namespace s370::driver::jcl {
@@ -10,17 +11,21 @@ namespace {
 // Names that NCAL left unresolved are let through only where the user is warned of them.
 std::shared_ptr<const ObjectModule> find_program(std::string_view name, bool is_warned_of,
                                                  const StepFiles& files, const RunState& state) {
-  if (const auto member = find_member(files, "STEPLIB", name, state)) {
+  const auto load = [&](const emulator::DataSet& member) {
     const emulator::LinkOptions as_linked{
         .may_be_missing = [is_warned_of](const std::string&) { return is_warned_of; }};
     return std::make_shared<const ObjectModule>(
-        emulator::link(read_deck(read_cards(*member, state), name), as_linked));
-  }
+        emulator::link(read_deck(read_cards(member, state), name), as_linked));
+  };
+  if (const auto member = find_member(files, "STEPLIB", name, state)) return load(*member);
   if (const auto found = state.linked.find(name); found != state.linked.end()) {
     state.settings.log("module {} was linked by an earlier step", name);
     return found->second;
   }
-  return state.settings.host.find_module ? state.settings.host.find_module(name) : nullptr;
+  const auto& find_module = state.settings.host.find_module;
+  if (auto module = find_module ? find_module(name) : nullptr) return module;
+  const auto installed = find_in_link_list(name, state.catalog);
+  return installed ? load(*installed) : nullptr;
 }
 
 }  // namespace

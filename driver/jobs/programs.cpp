@@ -16,7 +16,7 @@ struct SystemProgram {
 
 constexpr auto system_programs = std::to_array<SystemProgram>({
     {"ASMA90", StepKind::assembler, Dialect::hlasm},
-    {"IFOX00 ASMBLR IEUASM", StepKind::assembler, Dialect::xf},
+    {"IFOX00 AFOX00 ASMBLR IEUASM", StepKind::assembler, Dialect::xf},
     {"IEV90 ASMGASM", StepKind::assembler},
     {"ASSIST", StepKind::assist, Dialect::assist},
     {"IEWL IEWBLINK HEWL LINKEDIT HEWLKED HEWLH096 HEWLF064 IEWLF440 IEWLF880 IEWLF128 IEWLE150 "
@@ -28,6 +28,8 @@ constexpr auto system_programs = std::to_array<SystemProgram>({
 });
 
 SystemProgram system_program_of(const JobStep& step) {
+  if (step.runs_module) return {"", StepKind::program};
+  if (utilities::find_utility(step.program())) return {"", StepKind::utility};
   const auto* found = std::ranges::find_if(system_programs, [&step](const SystemProgram& program) {
     return is_one_of(step.program(), program.names);
   });
@@ -36,9 +38,7 @@ SystemProgram system_program_of(const JobStep& step) {
 
 }  // namespace
 
-StepKind kind_of(const JobStep& step) {
-  return utilities::find_utility(step.program()) ? StepKind::utility : system_program_of(step).kind;
-}
+StepKind kind_of(const JobStep& step) { return system_program_of(step).kind; }
 
 Dialect dialect_of(const JobStep& step) { return system_program_of(step).dialect; }
 

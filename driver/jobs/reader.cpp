@@ -36,27 +36,35 @@ bool has_pasted_separator(std::string_view line) {
   return with_plain_blanks(fields) != fields;
 }
 
+bool is_job_card(std::string_view card) {
+  if (!card.starts_with("//") || is_comment_card(card)) return false;
+  take_field(card);
+  return take_field(card) == "JOB";
+}
+
 class CardReader {
  public:
-  CardReader(const std::string& file, std::string_view text, std::vector<std::string>& warnings)
-      : place_{file, 0}, rest_(text), warnings_(warnings) {}
+  CardReader(UnreadJobs& unread, std::vector<std::string>& warnings)
+      : place_(unread.last), rest_(unread.text), warnings_(warnings) {}
 
   std::vector<Statement> read() {
     std::vector<Statement> statements;
     while (!rest_.empty() && next_card() != "//") {
       const std::string card = next_card();
+      if ((has_steps_ || has_job_) && is_job_card(card)) break;
       if (card.empty() || is_comment_card(card) || card.starts_with("/*")) {
         take_card();
       } else {
         if (!has_steps_) refuse_indented(card);
         statements.push_back(card.starts_with("//") ? read_statement() : read_stray_data());
         has_steps_ |= statements.back().operation == "EXEC";
+        has_job_ |= statements.back().operation == "JOB";
       }
       if (statements.size() > max_statements) {
         fail(place_, "the job has more than the limit of {} statements", max_statements);
       }
     }
-    warn_of_ignored_statements();
+    skip_to_next_job();
     return statements;
   }
 
@@ -214,20 +222,20 @@ class CardReader {
     return {start, "SYSIN", "DD", "*", read_data("/*", true)};
   }
 
-  void warn_of_ignored_statements() {
-    while (!rest_.empty()) {
+  void skip_to_next_job() {
+    for (bool has_warned = false; !rest_.empty() && !is_job_card(next_card());) {
       const std::string_view card = take_card();
       if (card.starts_with("//") && card.find(' ') != std::string_view::npos &&
-          !is_comment_card(card)) {
+          !is_comment_card(card) && !std::exchange(has_warned, true)) {
         warnings_.push_back(message_at(place_, "the job has ended at //, so the rest is ignored"));
-        return;
       }
     }
   }
 
-  FileLine place_;  // of the last card taken
+  FileLine& place_;  // of the last card taken
   std::string line_;
-  std::string_view rest_;
+  std::string_view& rest_;
+  bool has_job_ = false;
   bool has_steps_ = false;
   bool was_pasted_ = false;  // so the blanks of its data are no-break spaces too
   std::vector<std::string>& warnings_;
@@ -235,9 +243,18 @@ class CardReader {
 
 }  // namespace
 
+std::vector<Statement> take_statements(UnreadJobs& unread, std::vector<std::string>& warnings) {
+  return CardReader(unread, warnings).read();
+}
+
 std::vector<Statement> read_statements(const std::string& file, std::string_view text,
                                        std::vector<std::string>& warnings) {
-  return CardReader(file, text, warnings).read();
+  UnreadJobs unread{{file, 0}, text};
+  std::vector<Statement> statements = take_statements(unread, warnings);
+  if (!unread.text.empty()) {
+    fail({file, unread.last.line + 1}, "a procedure or an INCLUDE group cannot hold a JOB statement");
+  }
+  return statements;
 }
 
 bool is_job(std::string_view text) {

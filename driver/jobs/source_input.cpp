@@ -3,6 +3,7 @@
 #include "common/files.hpp"
 #include "common/text/card_images.hpp"
 #include "common/text/text_file.hpp"
+#include "driver/catalog/io_errors.hpp"
 #include "driver/jobs/cards.hpp"
 #include "driver/jobs/plan.hpp"
 
@@ -85,6 +86,25 @@ SourceParts read_source(const std::vector<Allocation>& dd, const Catalog& catalo
     check_file_size(parts.back().name, size += parts.back().text.size());
   }
   return parts;
+}
+
+std::optional<assembler::Source> read_text_member(std::string_view library, std::string_view member,
+                                                  const Catalog& catalog,
+                                                  const CodePage& code_page) {
+  if (!is_data_set_name(library) || !is_name(member)) return std::nullopt;
+  if (const auto path = catalog.find_file(library, member)) {
+    return assembler::Source{*path, decode_text(read_file(*path), path->native(), code_page)};
+  }
+  return as_error([&]() -> std::optional<assembler::Source> {
+    const auto opened = catalog.library(library);
+    const auto data_set = opened ? opened->member(member) : std::nullopt;
+    if (!data_set) return std::nullopt;
+    std::string text;
+    for (const Bytes& record : emulator::read_records(*data_set, {}, code_page).records) {
+      text += code_page.display(record) + '\n';
+    }
+    return assembler::Source{fmt::format("{}({})", library, member), text};
+  });
 }
 
 assembler::Result assemble_parts(const SourceParts& parts, const assembler::Options& options) {

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "assembler/assembler.hpp"
@@ -21,5 +23,10 @@ SourceParts read_source(const std::vector<Allocation>& dd, const Catalog& catalo
 
 // Assembles the parts as one; each message and statement keeps its own file and line.
 assembler::Result assemble_parts(const SourceParts& parts, const assembler::Options& options);
+
+// Nothing if there is no such library or member. Throws Error.
+std::optional<assembler::Source> read_text_member(std::string_view library, std::string_view member,
+                                                  const Catalog& catalog,
+                                                  const CodePage& code_page);
 
 }  // namespace s370::driver::jcl

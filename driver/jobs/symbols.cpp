@@ -2,12 +2,44 @@
 
 #include <algorithm>
 
+#include "common/text/calendar.hpp"
 #include "common/text/strings.hpp"
 
 namespace s370::driver::jcl {
 
 void define_symbols(Symbols& symbols, const Operands& operands) {
   for (const auto& [name, value] : operands.keywords) symbols[name] = unquote(value);
+}
+
+Symbols system_symbols(int64_t time) {
+  constexpr int64_t seconds_per_day = 86400;
+  constexpr std::string_view days_from_1970 = "THUFRISATSUNMONTUEWED";
+  const CalendarTime now = calendar_time(time);
+  const auto two_digits = [](int number) { return fmt::format("{:02}", number % 100); };
+  const Symbols clock{
+      {"YR2", two_digits(now.year)},
+      {"YR4", std::to_string(now.year)},
+      {"MON", two_digits(now.month)},
+      {"DAY", two_digits(now.day)},
+      {"JDAY", fmt::format("{:03}", now.day_of_year)},
+      {"WDAY", std::string(days_from_1970.substr((time / seconds_per_day % 7 + 7) % 7 * 3, 3))},
+      {"HR", two_digits(now.hour)},
+      {"MIN", two_digits(now.minute)},
+      {"SEC", two_digits(now.second)},
+      {"YYMMDD", two_digits(now.year) + two_digits(now.month) + two_digits(now.day)},
+      {"HHMMSS", two_digits(now.hour) + two_digits(now.minute) + two_digits(now.second)}};
+  Symbols symbols{{"SYSNAME", "S370"}, {"SYSPLEX", "LOCAL"}, {"SYSCLONE", "70"}};
+  for (const auto& [name, value] : clock) symbols[name] = symbols['L' + name] = value;
+  return symbols;
+}
+
+void substitute_in_name(Operands& operands, const Symbols& system, const FileLine& place) {
+  const std::string_view name = operands.get("DSN");
+  if (name.find('&') == std::string_view::npos ||
+      (name.starts_with('&') && is_name(name.substr(1, name.find('(') - 1)))) {
+    return;
+  }
+  operands.keywords["DSN"] = substitute(name, system, max_operands_length, place);
 }
 
 std::string substitute(std::string_view text, const Symbols& symbols, size_t limit,
