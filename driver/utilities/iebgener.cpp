@@ -65,8 +65,8 @@ void generate_part(GeneratedPart& part, std::span<Bytes>& input) {
 void refuse_other_length(const UtilityStep& step, const emulator::RecordFormat& input) {
   const emulator::DataSet& source = step.require_dd("SYSUT1").front().data_set;
   const Allocation& target = step.require_dd("SYSUT2").front();
-  const emulator::RecordFormat output = emulator::merged(target.data_set.attributes, input);
-  const bool is_known = has_record_length(source) || source.kind == emulator::DataSet::Kind::in_stream;
+  const emulator::RecordFormat output = emulator::merged(known_attributes(target.data_set), input);
+  const bool is_known = known_attributes(source).lrecl != 0 || source.kind == emulator::DataSet::Kind::in_stream;
   if (is_known && is_fixed(input) && is_fixed(output) && input.lrecl != output.lrecl) {
     fail(target.place,
          "SYSUT1 has LRECL={} and SYSUT2 LRECL={}; to change the length, give GENERATE MAXFLDS=1 "

@@ -1,9 +1,10 @@
 #include "driver/utilities/whole_data_sets.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
-#include "common/text/source_form.hpp"
+#include "emulator/io/label.hpp"
 #include "emulator/io/record_format.hpp"
 
 namespace s370::driver::utilities {
@@ -38,7 +39,8 @@ Records read_any_length(const UtilityStep& step, const emulator::DataSet& data_s
   try {
     return read_one(step, data_set, title, {});
   } catch (const Error&) {
-    if (!can_reread || data_set.attributes.recfm != 0 || has_record_length(data_set)) throw;
+    const RecordFormat known = known_attributes(data_set);
+    if (!can_reread || known.recfm != 0 || known.lrecl != 0) throw;
   }
   return read_one(step, data_set, title, any_lines);
 }
@@ -49,9 +51,8 @@ size_t length_without_blanks(const Bytes& record) {
 
 }  // namespace
 
-bool has_record_length(const emulator::DataSet& data_set) {
-  return data_set.attributes.lrecl != 0 ||
-         (data_set.content && data_set.content->attributes.lrecl != 0);
+RecordFormat known_attributes(const emulator::DataSet& data_set) {
+  return emulator::attributes_for({}, data_set);
 }
 
 Records read_whole(const UtilityStep& step, std::string_view dd_name) {
@@ -103,7 +104,7 @@ void write_whole(const UtilityStep& step, std::string_view dd_name, Records reco
   }
   emulator::DataSet data_set = target.data_set;
   data_set.is_replaced_at_close = true;
-  reformat(records, data_set.attributes, target.place);
+  reformat(records, known_attributes(data_set), target.place);
   RecordFile file =
       step.open(data_set, std::string(dd_name), emulator::OpenMode::output, records.format);
   for (const Bytes& record : records.records) file.write(record);

@@ -13,10 +13,10 @@
 
 namespace s370::driver::utilities {
 
-// Whether the length of its records is known. That of a plain text file is not.
-bool has_record_length(const emulator::DataSet& data_set);
+// From its DD statement and its label. A plain text file has none.
+emulator::RecordFormat known_attributes(const emulator::DataSet& data_set);
 
-// Where that is not known, they are cards if all fit, and otherwise of variable length.
+// Records whose length is not known are cards if all fit, and otherwise of variable length.
 emulator::Records read_whole(const UtilityStep& step, std::string_view dd_name);
 emulator::Records read_member(const UtilityStep& step, const emulator::Library& library,
                               const std::string& name);

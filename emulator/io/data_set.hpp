@@ -50,6 +50,8 @@ struct DataSet {
 
   // Any record written to the file is kept exactly, and its attributes with it: see label.hpp.
   bool is_labelled = false;
+
+  bool is_replaced_at_close = false;  // until then the file keeps what it had
 };
 
 // By DD name; more than one data set is a concatenation.

@@ -90,6 +90,7 @@ Destination Destinations::open(const DataSet& data_set, const FileContext& conte
 // A file that another DD names may yet be opened as an input, so it is kept until this is closed.
 std::shared_ptr<File> Destinations::create(const DataSet& data_set) const {
   if (has_content(data_set)) {
+    if (data_set.is_replaced_at_close) return File::replacement_for(data_set.path);
     for (const auto& [name, concatenation] : dds_) {
       for (const DataSet& other : concatenation) {
         if (&other != &data_set && same_data_set(other, data_set)) {
