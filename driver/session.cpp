@@ -87,7 +87,7 @@ class Session::Implementation {
 
   bool reads_standard_input() const {
     return jobs_ ? jobs_->job().next_step_takes_standard_input()
-                : std::ranges::count(settings_.files, "-") > 0;
+                 : std::ranges::count(settings_.files, "-") > 0;
   }
 
   void read_files() {

@@ -181,8 +181,8 @@ bool is_assist_deck(const assembler::Source& source, const Settings& settings) {
 Job take_job(UnreadJobs& unread, const Settings& settings, const Catalog& catalog) {
   if (is_job(unread.text)) return parse_job(unread, settings, catalog);
   const FileLine place{unread.last.file, unread.last.line + 1};
-  const auto cards =
-      std::make_shared<const InStream>(InStream{place, std::string(std::exchange(unread.text, {}))});
+  const auto cards = std::make_shared<const InStream>(
+      InStream{place, std::string(std::exchange(unread.text, {}))});
   Job job;
   job.place = place;
   JobStep& step = job.steps.emplace_back();

@@ -43,7 +43,8 @@ void DataSetForecast::take_step(const JobStep& step, const StepFiles& files,
           problems.push_back(std::move(problem));
         }
         note_use(kind_of(step), dd_name, allocation);
-        if (allocation.normal == Allocation::Disposition::remove) deleted.push_back(allocation.name);
+        if (allocation.normal == Allocation::Disposition::remove)
+          deleted.push_back(allocation.name);
       }
       if (part.generation > 0) written_.insert(part.name + "(+)");
     }

@@ -126,9 +126,8 @@ bool JobRun::bypass_step() {
 }
 
 void JobRun::allocate_files() {
-  job_.steps[results_.size()].runs_module =
-      is_outranked(job_, step(), state_.linked.contains(step().program()), state_.settings,
-                   state_.catalog);
+  job_.steps[results_.size()].runs_module = is_outranked(
+      job_, step(), state_.linked.contains(step().program()), state_.settings, state_.catalog);
   files_ = files_of(job_, step(), state_.settings, state_.catalog);
   allocate_step(step(), files_, results_.size() < steps_checked_, state_);
   for (auto& [name, dd] : files_) {

@@ -272,8 +272,7 @@ class BodyParser {
 }  // namespace
 
 Job parse_job(UnreadJobs& unread, const Settings& settings, const Catalog& catalog) {
-  ParseState state{catalog, *settings.assembly.code_page,
-                   system_symbols(settings.assembly.time)};
+  ParseState state{catalog, *settings.assembly.code_page, system_symbols(settings.assembly.time)};
   const auto statements = take_statements(unread, state.job.warnings);
   BodyParser(state, {{"SYSUID", "S370"}}, "").parse(statements);
   if (state.job.steps.empty()) {

@@ -252,7 +252,8 @@ std::vector<Statement> read_statements(const std::string& file, std::string_view
   UnreadJobs unread{{file, 0}, text};
   std::vector<Statement> statements = take_statements(unread, warnings);
   if (!unread.text.empty()) {
-    fail({file, unread.last.line + 1}, "a procedure or an INCLUDE group cannot hold a JOB statement");
+    fail({file, unread.last.line + 1},
+         "a procedure or an INCLUDE group cannot hold a JOB statement");
   }
   return statements;
 }

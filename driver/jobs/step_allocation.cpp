@@ -14,7 +14,8 @@ bool is_copy_output(const StepFiles& files, std::string_view dd_name) {
   const auto sysin = files.find("SYSIN");
   if (sysin == files.end()) return false;
   std::string text = to_upper(sysin->second.front().data_set.text);
-  std::ranges::replace_if(text, [](char c) { return c == ',' || c == '\n'; }, ' ');
+  std::ranges::replace_if(
+      text, [](char c) { return c == ',' || c == '\n'; }, ' ');
   return std::ranges::any_of(split(text, ' '), [dd_name](std::string_view operand) {
     const std::string_view keyword = keyword_of(operand);
     return is_one_of(keyword, "OUTDD O") && operand.substr(keyword.size() + 1) == dd_name;
@@ -42,9 +43,10 @@ void stand_in_for(const Allocation& wanted, RunState& state) {
   }
   state.catalog.hold_in_job(wanted.name);
   if (wanted.is_temporary()) return;
-  state.console.note(message_at(
-      wanted.place, "{} does not exist, so what is put in it lasts only for this job{}", wanted.name,
-      is_system ? "; make a folder of that name, or give --datasets, to keep it" : ""));
+  state.console.note(
+      message_at(wanted.place, "{} does not exist, so what is put in it lasts only for this job{}",
+                 wanted.name,
+                 is_system ? "; make a folder of that name, or give --datasets, to keep it" : ""));
 }
 
 void make_stand_ins(const JobStep& step, StepFiles& files, RunState& state) {
@@ -65,7 +67,8 @@ void allocate_one(Allocation& allocation, bool was_checked, RunState& state) {
   }
   state.catalog.allocate(allocation);
   if (exists || allocation.name.empty()) return;
-  if (const auto file = state.catalog.find_file(allocation.name, "")) state.created.push_back(*file);
+  if (const auto file = state.catalog.find_file(allocation.name, ""))
+    state.created.push_back(*file);
 }
 
 }  // namespace

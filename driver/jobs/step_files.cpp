@@ -56,7 +56,8 @@ bool looks_like_module(const emulator::DataSet& member) {
 }
 
 // A utility keeps its statements if --dd SYSIN can be meant for another step.
-bool utility_takes_sysin(const std::vector<Allocation>& dd, const Job& job, const Catalog& catalog) {
+bool utility_takes_sysin(const std::vector<Allocation>& dd, const Job& job,
+                         const Catalog& catalog) {
   return std::ranges::all_of(job.steps,
                              [](const JobStep& step) {
                                return kind_of(step) == StepKind::utility ||

@@ -50,7 +50,7 @@ struct JobStep {
   std::vector<Dd> dds;
   std::vector<Guard> guards;
   std::optional<std::string> parm_from_dd = {};  // what PARMDD= held when the step started
-  bool runs_module = false;  // in place of the system's program of its name
+  bool runs_module = false;                      // in place of the system's program of its name
 
   std::string_view program() const { return operands.get("PGM"); }
   bool is_named(std::string_view word) const {

@@ -14,7 +14,8 @@
 
 namespace s370::driver::utilities {
 
-// Where a function takes `keywords`, they are spellings of one, parted by blanks. Faults are Errors.
+// Where a function takes `keywords`, they are spellings of one, parted by blanks. Faults are
+// Errors.
 struct ControlStatement {
   struct Operand {
     std::string keyword;  // or the whole of one that has no value

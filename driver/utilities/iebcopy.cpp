@@ -111,7 +111,8 @@ std::vector<MemberCopy> chosen_members(CopyPass& pass, const emulator::Library& 
         continue;
       }
       is_named = choice.is_found = true;
-      const std::string& name = is_itself && !choice.new_name.empty() ? choice.new_name : entry.name;
+      const std::string& name =
+          is_itself && !choice.new_name.empty() ? choice.new_name : entry.name;
       // A selected member comes from the first library that has it.
       if (!pass.excludes && taken.insert(name).second) {
         copies.push_back({entry, name, replaces || choice.replaces});
@@ -128,10 +129,11 @@ void run_copy_pass(UtilityStep& step, CopyPass& pass, bool replaces_all) {
   if (pass.inputs.empty()) fail(pass.place, "COPY needs INDD=");
   const Allocation& output = step.require_dd(pass.output).front();
   if (!find_library(step, pass.output)) {
-    fail(output.place,
-         "DD {} is not a library, and unloading one to a sequential data set is not supported; give "
-         "it DSORG=PO, or directory blocks in SPACE=",
-         pass.output);
+    fail(
+        output.place,
+        "DD {} is not a library, and unloading one to a sequential data set is not supported; give "
+        "it DSORG=PO, or directory blocks in SPACE=",
+        pass.output);
   }
   std::set<std::string> taken;
   for (const CopyInput& input : pass.inputs) {

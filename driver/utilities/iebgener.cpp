@@ -37,7 +37,8 @@ std::vector<GeneratedPart> read_generated_parts(UtilityStep& step) {
         fail(statement.place, "MEMBER must come before the first RECORD");
       }
       if (!last.names.empty() && !last.has_end()) {
-        fail(statement.place, "the member before this one needs RECORD IDENT=, to say where it ends");
+        fail(statement.place,
+             "the member before this one needs RECORD IDENT=, to say where it ends");
       }
       GeneratedPart& part = last.names.empty() ? last : parts.emplace_back();
       for (const std::string_view name : sublist(statement.require("NAME"))) {
@@ -66,7 +67,8 @@ void refuse_other_length(const UtilityStep& step, const emulator::RecordFormat& 
   const emulator::DataSet& source = step.require_dd("SYSUT1").front().data_set;
   const Allocation& target = step.require_dd("SYSUT2").front();
   const emulator::RecordFormat output = emulator::merged(known_attributes(target.data_set), input);
-  const bool is_known = known_attributes(source).lrecl != 0 || source.kind == emulator::DataSet::Kind::in_stream;
+  const bool is_known =
+      known_attributes(source).lrecl != 0 || source.kind == emulator::DataSet::Kind::in_stream;
   if (is_known && is_fixed(input) && is_fixed(output) && input.lrecl != output.lrecl) {
     fail(target.place,
          "SYSUT1 has LRECL={} and SYSUT2 LRECL={}; to change the length, give GENERATE MAXFLDS=1 "

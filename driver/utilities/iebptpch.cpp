@@ -101,7 +101,8 @@ class PrintPunch {
 
   void add_records(const std::vector<Bytes>& records, const std::vector<RecordGroup>& groups,
                    const std::string& member) {
-    if (records.empty()) step_.complain(request_.place, 4, "there are no records to print or punch");
+    if (records.empty())
+      step_.complain(request_.place, 4, "there are no records to print or punch");
     lines_on_page_ = 0;
     if (!member.empty()) add_line("MEMBER NAME  " + member);
     const size_t stride = std::max(request_.number(request_.get("SKIP"), 1, any_count), 1U);
@@ -146,7 +147,9 @@ class PrintPunch {
   }
 
   void put(const std::string& text, size_t spacing) {
-    const char control = punches_ ? "VWW"[spacing - 1] : lines_on_page_ == 0 ? '1' : " 0-"[spacing - 1];
+    const char control = punches_              ? "VWW"[spacing - 1]
+                         : lines_on_page_ == 0 ? '1'
+                                               : " 0-"[spacing - 1];
     output_.records.push_back(step_.code_page().encode(control + text));
     lines_on_page_ += spacing;
   }
@@ -171,7 +174,8 @@ void run_iebptpch(UtilityStep& step) {
          "SYSIN must start with PRINT or PUNCH");
   }
   PrintPunch utility(step, statements.front());
-  for (const ControlStatement& statement : std::span(statements).subspan(1)) utility.take(statement);
+  for (const ControlStatement& statement : std::span(statements).subspan(1))
+    utility.take(statement);
   utility.run();
 }
 

@@ -188,15 +188,16 @@ class Updater {
     if (!name.empty()) {
       store_member(step_, member.dd_name, member.entry, std::move(member.content), member.aliases);
     } else if (std::exchange(has_written_sequential_, true)) {
-      fail(place,
-           "{} is sequential, so it takes one function only; a library needs DSORG=PO, or directory "
-           "blocks in SPACE=",
-           member.dd_name);
+      fail(
+          place,
+          "{} is sequential, so it takes one function only; a library needs DSORG=PO, or directory "
+          "blocks in SPACE=",
+          member.dd_name);
     } else {
       write_whole(step_, member.dd_name, std::move(member.content));
     }
-    step_.print(fmt::format("{} written to {}", count,
-                            name.empty() ? member.dd_name : "member " + name));
+    step_.print(
+        fmt::format("{} written to {}", count, name.empty() ? member.dd_name : "member " + name));
   }
 
   UtilityStep& step_;

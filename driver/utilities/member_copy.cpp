@@ -25,14 +25,14 @@ void copy_members(UtilityStep& step, const emulator::Library& source, std::strin
   const auto target = require_library(step, output_dd);
   require_like_records(source.attributes(), target->attributes(),
                        step.require_dd(output_dd).front());
-  std::ranges::stable_partition(copies,
+  std::stable_partition(copies.begin(), copies.end(),
                                 [](const MemberCopy& copy) { return copy.entry.alias_of.empty(); });
   std::map<std::string, std::string> new_names;  // of the members whose records have been copied
   for (const auto& [entry, new_name, replaces] : copies) {
     const bool is_there = target->find(new_name).has_value();
     if (is_there && !replaces) {
-      step.print(fmt::format("{:8} is not copied: {} has it, and R was not given", new_name,
-                             output_dd));
+      step.print(
+          fmt::format("{:8} is not copied: {} has it, and R was not given", new_name, output_dd));
       continue;
     }
     const std::string& member = entry.alias_of.empty() ? entry.name : entry.alias_of;

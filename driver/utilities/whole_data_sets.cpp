@@ -77,8 +77,8 @@ void reformat(Records& records, RecordFormat format, const FileLine& place) {
   RecordFormat own = records.format;
   const uint8_t kind = format.recfm & emulator::recfm::undefined;
   if (kind != 0 && kind != (own.recfm & emulator::recfm::undefined)) {
-    const int length = emulator::record_capacity(own) +
-                       (emulator::is_variable(format) ? emulator::rdw_length : 0);
+    const int length =
+        emulator::record_capacity(own) + (emulator::is_variable(format) ? emulator::rdw_length : 0);
     own.lrecl = static_cast<uint16_t>(std::min<int>(length, emulator::max_lrecl));
     own.blksize = 0;
   }
