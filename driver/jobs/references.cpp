@@ -44,6 +44,11 @@ class ReferenceResolver {
     std::string& name = part.operands.keywords["DSN"];
     if (name.empty()) {
       name = fmt::format("&&S{}.{}", earlier_.size() + 1, dd_name);
+      // These programs are given a DD for each volume that they work on.
+      if (is_one_of(step_.program(), "IEHPROGM IDCAMS") && part.operands.get("LABEL").empty() &&
+          !(part.operands.get("VOL").empty() && part.operands.get("VOLUME").empty())) {
+        part.operands.keywords.erase("DISP");
+      }
     } else if (name.starts_with("*.")) {
       const DdStatement& target = referent(name, part.place);
       if (target.operands.has_positional("DUMMY")) part.operands.positional = {"DUMMY"};

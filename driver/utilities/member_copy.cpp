@@ -10,6 +10,7 @@ namespace {
 
 void require_like_records(const emulator::RecordFormat& from, const emulator::RecordFormat& to,
                           const Allocation& target) {
+  if (holds_modules(from) || holds_modules(to)) return;
   const auto differ = [](unsigned a, unsigned b) { return a != 0 && b != 0 && a != b; };
   if (differ(from.recfm & emulator::recfm::undefined, to.recfm & emulator::recfm::undefined) ||
       (is_fixed(from) && differ(from.lrecl, to.lrecl))) {
@@ -26,7 +27,7 @@ void copy_members(UtilityStep& step, const emulator::Library& source, std::strin
   require_like_records(source.attributes(), target->attributes(),
                        step.require_dd(output_dd).front());
   std::stable_partition(copies.begin(), copies.end(),
-                                [](const MemberCopy& copy) { return copy.entry.alias_of.empty(); });
+                        [](const MemberCopy& copy) { return copy.entry.alias_of.empty(); });
   std::map<std::string, std::string> new_names;  // of the members whose records have been copied
   for (const auto& [entry, new_name, replaces] : copies) {
     const bool is_there = target->find(new_name).has_value();

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "driver/catalog/io_errors.hpp"
+
 namespace s370::driver::utilities {
 namespace {
 
@@ -105,7 +107,7 @@ void UtilityStep::finish() {
 
 uint32_t run_utility(const Utility& utility, UtilityStep& step) {
   try {
-    utility.run(step);
+    as_error([&] { utility.run(step); });
   } catch (const Error& error) {
     step.complain(utility.failure_code, error);
   }

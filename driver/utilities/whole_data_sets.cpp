@@ -51,6 +51,10 @@ size_t length_without_blanks(const Bytes& record) {
 
 }  // namespace
 
+bool holds_modules(const RecordFormat& format) {
+  return (format.recfm & emulator::recfm::undefined) == emulator::recfm::undefined;
+}
+
 RecordFormat known_attributes(const emulator::DataSet& data_set) {
   return emulator::attributes_for({}, data_set);
 }
@@ -116,8 +120,10 @@ void store_member(const UtilityStep& step, std::string_view dd_name,
                   const std::vector<std::string>& aliases) {
   const Allocation& target = step.require_dd(dd_name).front();
   const auto library = require_library(step, dd_name);
-  reformat(records, emulator::merged(library->attributes(), target.data_set.attributes),
-           target.place);
+  const RecordFormat format = emulator::merged(library->attributes(), target.data_set.attributes);
+  if (!holds_modules(format) && !holds_modules(records.format)) {
+    reformat(records, format, target.place);
+  }
   library->store(entry, records);
   for (const std::string& alias : aliases) {
     if (alias != entry.name) library->set_entry({alias, entry.name, entry.user_data});

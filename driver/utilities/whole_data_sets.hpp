@@ -13,6 +13,9 @@
 
 namespace s370::driver::utilities {
 
+// RECFM=U. A load library may have both load modules and decks, and each keeps its own format.
+bool holds_modules(const emulator::RecordFormat& format);
+
 // From its DD statement and its label. A plain text file has none.
 emulator::RecordFormat known_attributes(const emulator::DataSet& data_set);
 

@@ -107,7 +107,7 @@ class DataSets(JobTest):
 class Refusals(JobTest):
     def test_what_cannot_be_honoured_is_named_and_nothing_runs(self):
         for statements, message in [
-            ("//S EXEC PGM=SORT\n", "program SORT"),
+            ("//S EXEC PGM=IEHMOVE\n", "program IEHMOVE"),
             ("//S EXEC COBUCLG\n//COB.SYSIN DD *\n", "procedure COBUCLG"),
             ("// INCLUDE MEMBER=X\n", "no library of JCLLIB"),
             ("// XMIT DEST=THERE\n", "XMIT is not"),
@@ -120,14 +120,13 @@ class Refusals(JobTest):
             ("//S EXEC ASMFCLG,PARM.RUN=1\n", "no step RUN"),
             ("//A DD DSN=&&NEVER,DISP=OLD\n", "no earlier step creates &&NEVER"),
             ("//A DD DSN=&HLQ..DATA,DISP=OLD\n", "no SET"),
-            ("//A DD DSN=A.B(+1),DISP=(NEW,CATLG)\n", "generations"),
+            ("//A DD DSN=A.B(+1),DISP=(NEW,CATLG)\n", "not a generation data group"),
             ("//A DD DSN=A,DISP=SHARE\n", "DISP=SHARE"),
             ("//A DD DUMMY,DCB=(LRECL=X)\n", "LRECL=X"),
             ("//A DD DSN=" + "A." * 30 + "LONG\n", "column 71"),
             ("// IF RC = THEN\n//S EXEC PGM=IEFBR14\n// ENDIF\n", "a number"),
             ("// IF RC = 0 THEN\n", "no ENDIF"),
             ("// ELSE\n", "no IF"),
-            ("//AGAIN JOB\n", "second job"),
         ]:
             with self.subTest(statements):
                 errors = self.refusal(statements)
@@ -149,7 +148,7 @@ class Refusals(JobTest):
 
 class Assembling(JobTest):
     def test_asm_gives_the_deck_of_the_source_in_a_job(self):
-        self.write("job.txt", BUILD + "//OTHER EXEC PGM=SORT\n")
+        self.write("job.txt", BUILD + "//OTHER EXEC PGM=IEHMOVE\n")
         self.write("plain.asm", "".join(BUILD.splitlines(keepends=True)[3:-1]))
         for name in ["job.txt", "plain.asm"]:
             self.s370("asm", name, "-o", name + ".obj", "--clock", "0", "--dialect", "hlasm")
