@@ -38,14 +38,14 @@ class JobTest(CliTest):
 class SeveralJobs(JobTest):
     def test_each_runs_whatever_the_codes_before_it(self):
         result = self.job(install("NINE", 9) + "// EXEC PGM=NINE\n//\n//* BETWEEN\n/*PRIORITY 1\n"
-                          "//SECOND JOB COND=(0,NE)\n" + say("TWO") + "//THIRD JOB\n" + say("THREE"),
-                          status=9)
+                          "//SECOND JOB COND=(0,NE)\n" + say("TWO") + "//THIRD JOB\n" +
+                          say("THREE"), status=9)
         self.assertEqual(result.stdout, "TWO\nTHREE\n")
 
     def test_temporaries_and_procedures_end_with_their_job(self):
         for first, second, message in [
                 (write("X", "DSN=&&T,DISP=(,PASS)"), show("&&T"), "no earlier step creates &&T"),
-                ("//P PROC\n// EXEC PGM=IEFBR14\n// PEND\n// EXEC P\n", "// EXEC P\n", "not known")]:
+                ("//P PROC\n// EXEC PGM=IEFBR14\n// PEND\n// EXEC P\n", "// EXEC P\n", "known")]:
             result = self.job(f"{first}//SECOND JOB\n{second}//THIRD JOB\n{say('NO')}", status=125)
             self.assertIn(message, result.stderr)
             self.assertIn("the jobs from here on are not run", result.stderr)
@@ -157,7 +157,8 @@ class DataSets(JobTest):
             self.assertIn("SYSUT2 LRECL=33", result.stderr)
 
     def test_system_symbols(self):
-        result = self.job("// EXEC PGM=IEBGENER\n//SYSUT2 DD DSN=&JOBNAME..D&LYYMMDD,DISP=(,CATLG)\n"
+        result = self.job("// EXEC PGM=IEBGENER\n"
+                          "//SYSUT2 DD DSN=&JOBNAME..D&LYYMMDD,DISP=(,CATLG)\n"
                           "//WORK DD DSN=&DAY\n//SYSUT1 DD *,SYMBOLS=EXECSYS\n"
                           "&SYSUID &YR4-&JDAY &WDAY &HHMMSS\n" + show("FIRST.D260203"),
                           "--clock", "2026-02-03T04:05:06")

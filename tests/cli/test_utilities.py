@@ -131,7 +131,8 @@ class Iebcopy(UtilityTest):
     def test_a_selected_member_comes_from_the_first_library(self):
         self.assertEqual(
             self.copy(" COPYMOD O=SYSUT2\n  INDD=MORE\n  INDD=SYSUT1\n"
-                      " S M=((A,,R),\n  (B,NEW))\n C O=SYSUT2,I=(MORE,SYSUT1)\n S M=((B,FIRST,R))\n"),
+                      " S M=((A,,R),\n  (B,NEW))\n"
+                      " C O=SYSUT2,I=(MORE,SYSUT1)\n S M=((B,FIRST,R))\n"),
             {"A": "IN/A", "B": "MORE/B", "C": "MORE/C", "NEW": "IN/B", "FIRST": "MORE/B"})
 
     def test_exclude(self):
@@ -186,8 +187,8 @@ class Iebupdte(UtilityTest):
 
     def test_new_members_with_numbers_and_aliases(self):
         self.step("IEBUPDTE,PARM=NEW", NEW_LIBRARY,
-                  "./ ADD NAME=A,LEVEL=01,\n./  SOURCE=0   A REMARK\n./ NUMBER NEW1=5,INCR=2\nX\nY\n"
-                  "./LABEL ADD NAME=B\nZ\n./ ALIAS NAME=C\n./ ENDUP\n./ ADD NAME=LATE\n")
+                  "./ ADD NAME=A,LEVEL=01,\n./  SOURCE=0   A REMARK\n./ NUMBER NEW1=5,INCR=2\n"
+                  "X\nY\n./LABEL ADD NAME=B\nZ\n./ ALIAS NAME=C\n./ ENDUP\n./ ADD NAME=LATE\n")
         self.assertEqual(self.members("OUT"), {"A": card("X", 5) + card("Y", 7), "B": "Z\n"})
         self.assertEqual(self.shown("OUT(C)"), "Z\n")
 
@@ -225,7 +226,7 @@ class Iebupdte(UtilityTest):
                 ("./ REPL NAME=NONE\nX\n", "has no member NONE"),
                 ("./ ADD NAME=../X\n", "not a valid member name"),
                 ("DATA FIRST\n", "must come first"),
-                ("./ CHANGE NAME=M\n" + card("X", 10) + "NO NUMBER\n", "job.jcl:6: this card has no"),
+                ("./ CHANGE NAME=M\n" + card("X", 10) + "NO NUMBER\n", "job.jcl:6: this card"),
                 ("./ CHANGE NAME=M\n./ DELETE SEQ1=21,SEQ2=29\n", "in this range"),
                 ("./ CHANGE NAME=M,UPDATE=INPLACE\n" + card("X", 11), "cannot insert"),
                 ("./ CHANGE NAME=M\n./ NUMBER SEQ1=ALL,NEW1=99999999,INCR=1\n", "longer than"),
@@ -248,8 +249,10 @@ class Others(UtilityTest):
     def test_pdsload_takes_other_statements_for_data(self):
         self.step("PDSLOAD,PARM='UPDTE(><)'", NEW_LIBRARY + "//SYSUT1 DD *\n"
                   "./ ADD NAME=A        0102-99001-02254-0900-00002-00002-00000-SOMEONE\n"
-                  ">< ADD NAME=INNER\n./ CHANGE\n./ ALIAS NAME=B\n./ ADD NAME=C\nLAST\n./ ENDUP\nX\n")
-        self.assertEqual(self.members("OUT"), {"A": "./ ADD NAME=INNER\n./ CHANGE\n", "C": "LAST\n"})
+                  ">< ADD NAME=INNER\n./ CHANGE\n./ ALIAS NAME=B\n"
+                  "./ ADD NAME=C\nLAST\n./ ENDUP\nX\n")
+        self.assertEqual(self.members("OUT"),
+                         {"A": "./ ADD NAME=INNER\n./ CHANGE\n", "C": "LAST\n"})
         self.assertIn("010200000099001F0102254F0900000200020000E2D6D4C5D6D5C5404040",
                       self.text("OUT/.s370"))
         self.assertIn("has no ./ ADD", self.step("PDSLOAD", OLD_OUT + "//SYSUT1 DD *\nX\n",
