@@ -43,7 +43,7 @@ constexpr auto macro_families = std::to_array<MacroFamily>({
     {"a macro of System REXX", "AXREXX AXRZARG", symbols},
     {"a macro that makes branches relative on z/OS", "IEABRC IEABRCX"},
     {"a macro of MVS's access methods",
-     "NOTE POINT FIND BLDL STOW DESERV BSP FEOV SETPRT BUILD BUILDRCD GETPOOL GETBUF FREEBUF "
+     "NOTE POINT FIND BLDL STOW DESERV BSP SETPRT "
      "FREEDBUF RELEX EXCP EXCPVR EOV PURGE XDAP SETL ESETL CAMLST LOCATE OBTAIN CATALOG SCRATCH "
      "RENAME TRKCALC ISITMGD SWAREQ DYNALLOC GETDSAB UCBSCAN UCBLOOK"},
     {"a macro of MVS's supervisor",

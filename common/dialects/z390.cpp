@@ -9,6 +9,7 @@ Rules z390() {
   rules.source.values_can_make_sublists = true;
 
   rules.run.low_storage_can_be_fetched = true;
+  rules.run.open_dcb_keeps_dd_name = true;
   // Its option INIT is on by default.
   rules.run.fill = 0xF5;
   rules.run.module_fill = 0xF6;

@@ -21,14 +21,14 @@ std::string Dcb::dd_name() const {
 }
 
 RecordFormat Dcb::format() const {
-  constexpr uint32_t has_key_length = 0x01, any_length = 0x8000;  // KEYLEN= and LRECL=X
+  constexpr uint32_t has_key_length = 0x01;
   const auto bits = static_cast<uint8_t>(get(dcb::recfm) & ~has_key_length);
   const uint32_t lrecl = get(dcb::lrecl);
   // FT and VT are z390's way to say text. With any other letter, T is MVS's track overflow.
   const bool text = !context_.options.rules().refuses.text_record_formats &&
                     (bits == (recfm::fixed | recfm::track_overflow) ||
                      bits == (recfm::variable | recfm::track_overflow));
-  return {bits, static_cast<uint16_t>(lrecl == any_length ? 0 : lrecl),
+  return {bits, static_cast<uint16_t>(lrecl == dcb::any_length ? max_lrecl : lrecl),
           static_cast<uint16_t>(get(dcb::blksize)), text};
 }
 

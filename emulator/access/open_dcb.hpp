@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "emulator/access/qsam/queued_state.hpp"
 #include "emulator/host/host.hpp"
 #include "emulator/service/file_log.hpp"
 
@@ -23,9 +24,14 @@ enum class OpenOption : uint8_t {
   output = 0xF,
 };
 
-// A record in the program's storage, with its RDW if it has one.
-struct StoredRecord {
-  uint32_t address = 0;
+// The values of DCBDEVT. SYSOUT, in-stream data and the standard streams are spooled.
+enum class Device : uint8_t { dummy = 0x00, spool = 0x02, disk = 0x2B };
+
+// What SYNADAF tells of the error for which SYNAD was last entered.
+struct NotedError {
+  bool is_output = false;
+  bool has_wrong_length = false;
+  uint32_t area = 0;
   uint32_t length = 0;
 };
 
@@ -43,20 +49,23 @@ struct OpenDcb {
   RecordFormat format;
   RecordCount records;
 
-  // For CLOSE to put back.
   uint16_t macrf = 0;
-  RecordFormat own_format;
+  Bytes closed_dcb;  // for CLOSE to put back
+
+  Device device = Device::spool;
+  uint16_t part = 0;   // the data set of a concatenation that is being read
+  uint16_t parts = 1;  // up to any dummy
+  uint32_t deb = 0;
+  uint32_t task = 0;  // the TCB of the task that has opened it
+  uint32_t status_indicators = 0;
+  std::optional<NotedError> last_error;
 
   bool uses_save_area = false;
-
-  // The rest is QSAM's.
-  std::optional<uint32_t> buffer;  // in locate mode
-  bool buffer_given_out = false;   // by PUT, so the next PUT or CLOSE writes it
-  std::optional<StoredRecord> last_read;
-  bool at_end = false;
-  bool refuses_queued_calls = false;
+  QueuedState queued;
 
   bool writes() const { return only_writes(mode); }
+  // The half of MACRF for the direction in which it is opened.
+  uint8_t macrf_in_use() const { return static_cast<uint8_t>(writes() ? macrf : macrf >> 8); }
 };
 
 // A pointer into it lasts until the next OPEN or CLOSE.

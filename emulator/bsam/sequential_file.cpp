@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <limits>
 #include <string_view>
 #include <utility>
@@ -76,6 +77,7 @@ IoStatus SequentialFile::open_on_host(ServiceContext& context, OpenDcb& file, Op
   is_open_on_host_ = true;
   is_stream_ = result.interactive;
   can_start_again_ = result.restartable;
+  early_ends_ = only_writes(mode) ? nullptr : early_block_ends(context.host, file.file);
   return {};
 }
 
@@ -100,7 +102,9 @@ IoStatus SequentialFile::load(ServiceContext& context, OpenDcb& file, uint32_t c
       file.records.add(context, "READ", file.dd_name);
       blocker_.add(record, blocks_);
     }
-    if (!status.ok()) blocker_.end_block(blocks_);
+    const bool ends_early =
+        early_ends_ && std::ranges::binary_search(*early_ends_, file.records.count());
+    if (!status.ok() || ends_early) blocker_.end_block(blocks_);
     keep_within_limit(file);
     if (status.kind == IoStatus::Kind::end_of_data) has_all_blocks_ = true;
     if (status.kind != IoStatus::Kind::failed) continue;
@@ -173,6 +177,11 @@ IoStatus SequentialFile::write_through(ServiceContext& context, OpenDcb& file, B
   for (const Bytes& record : records) {
     if (IoStatus status = context.host.write(file.file, record); !status.ok()) return status;
     file.records.add(context, "WRITE", file.dd_name);
+  }
+  const size_t shortest = is_fixed(format_) ? format_.lrecl : rdw_length;
+  if (!is_stream_ && (format_.recfm & recfm::blocked) != 0 &&
+      block.size() + shortest <= format_.blksize) {
+    end_block_early(context.host, file.file, file.records.count());
   }
   return {};
 }

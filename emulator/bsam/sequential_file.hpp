@@ -11,6 +11,7 @@
 #include "emulator/access/access_method.hpp"
 #include "emulator/bsam/block_list.hpp"
 #include "emulator/bsam/blocking.hpp"
+#include "emulator/host/block_ends.hpp"
 
 namespace s370::emulator {
 
@@ -51,6 +52,7 @@ class SequentialFile {
   BlockList blocks_;
   Blocker blocker_;
   Deblocker deblocker_;
+  EarlyBlockEnds early_ends_;
   uint32_t next_ = 0;
   size_t window_ = 0;  // the memory for blocks, unless all are held
 

@@ -168,7 +168,7 @@ OpenResult RewindableHost::open_file(const OpenRequest& opening) {
   const auto same = std::ranges::find_if(unopened_, [&](FileHandle handle) {
     const OpenRequest& earlier = files_.at(handle).request;
     return earlier.dd_name == opening.dd_name && earlier.mode == opening.mode &&
-           earlier.format.recfm == opening.format.recfm &&
+           earlier.part == opening.part && earlier.format.recfm == opening.format.recfm &&
            earlier.format.lrecl == opening.format.lrecl;
   });
   if (same != unopened_.end()) {

@@ -43,6 +43,7 @@ struct OpenRequest {
   bool names_file = false;  // the DD name is a file's, such as TEACHER.DAT
   bool only_if_bound = false;
   uint16_t fallback_lrecl = 0;
+  std::optional<uint16_t> part = {};  // only this data set of a concatenation is to be read
 };
 
 struct IoStatus {

@@ -21,7 +21,8 @@ class File;
 // What a temporary data set holds: EBCDIC records in a file with no name, made when first needed.
 struct TemporaryContent {
   std::shared_ptr<File> file;
-  RecordFormat attributes;  // those that it was written with
+  RecordFormat attributes;                      // those that it was written with
+  std::vector<uint64_t> early_block_ends = {};  // see host/block_ends.hpp
 };
 
 struct DataSet {

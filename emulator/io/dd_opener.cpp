@@ -109,9 +109,10 @@ DdOpener::DdOpener(const HostOptions& options, const HostStreams& streams, Warn 
 }
 
 std::unique_ptr<OpenFile> DdOpener::open(const OpenRequest& request, OpenResult& result) {
-  const Concatenation dd = find(request);
-  if (dd.empty()) return nullptr;
-  check_sharing(request, dd);
+  const Concatenation whole = find(request);
+  if (whole.size() <= request.part.value_or(0)) return nullptr;
+  check_sharing(request, whole);
+  const Concatenation dd = request.part ? whole.subspan(*request.part, 1) : whole;
 
   const DataSet& first = dd.front();
   result.format = complete_format(request, first);
@@ -142,9 +143,10 @@ std::unique_ptr<OpenFile> DdOpener::open(const OpenRequest& request, OpenResult&
   }
   result.interactive = first.kind == DataSetKind::standard_stream;
   result.restartable = !appends && std::ranges::all_of(dd, is_rewindable);
-  for (const DataSet& data_set : dd) {
+  for (const DataSet& data_set : whole) {
     guard_.opened(result.file, request.dd_name, data_set, request.mode);
   }
+  if (first.content && !appends) temporaries_[result.file] = first.content;
   return file;
 }
 
@@ -170,6 +172,27 @@ void DdOpener::rewrite(const BlockMessage& message) {
   const auto file = make_output_file(context, std::move(output), encoding, false);
   for (const Bytes& record : message.records) file->write(record);
   file->close();
+}
+
+void DdOpener::closed(FileHandle handle) {
+  guard_.closed(handle);
+  temporaries_.erase(handle);
+}
+
+void DdOpener::end_block(FileHandle handle, uint64_t records) {
+  constexpr size_t max_early_ends = 1'000'000;
+  const auto found = temporaries_.find(handle);
+  if (found == temporaries_.end()) return;
+  std::vector<uint64_t>& ends = found->second->early_block_ends;
+  if (ends.size() < max_early_ends && records > (ends.empty() ? 0 : ends.back())) {
+    ends.push_back(records);
+  }
+}
+
+EarlyBlockEnds DdOpener::early_block_ends(FileHandle handle) const {
+  const auto found = temporaries_.find(handle);
+  if (found == temporaries_.end() || found->second->early_block_ends.empty()) return nullptr;
+  return std::make_shared<const std::vector<uint64_t>>(found->second->early_block_ends);
 }
 
 DdOpener::Concatenation DdOpener::find(const OpenRequest& request) {

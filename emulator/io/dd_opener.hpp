@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 
+#include "emulator/host/block_ends.hpp"
 #include "emulator/io/destinations.hpp"
 #include "emulator/io/file_guard.hpp"
 #include "emulator/io/file_host.hpp"
@@ -21,7 +22,11 @@ class DdOpener {
 
   // Null if the name is not bound and has no default. Completes `result`, whose handle is set.
   std::unique_ptr<OpenFile> open(const OpenRequest& request, OpenResult& result);
-  void closed(FileHandle handle) { guard_.closed(handle); }
+  void closed(FileHandle handle);
+
+  // For host/block_ends.hpp. What is written after other records is left in full blocks.
+  void end_block(FileHandle handle, uint64_t records);
+  EarlyBlockEnds early_block_ends(FileHandle handle) const;
 
   // Replaces the records of a sequential data set, and keeps its encoding.
   void rewrite(const BlockMessage& message);
@@ -48,6 +53,7 @@ class DdOpener {
   std::map<std::pair<std::string, bool>, DataSet> named_files_;  // by name, and whether as text
   std::shared_ptr<RecordReader> standard_input_;
   std::shared_ptr<Output> standard_output_;
+  std::map<FileHandle, std::shared_ptr<TemporaryContent>> temporaries_;  // open at their starts
   FileGuard guard_;
   Destinations destinations_;
   LibraryService libraries_;

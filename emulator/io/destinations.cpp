@@ -64,7 +64,10 @@ Destination Destinations::open(const DataSet& data_set, const FileContext& conte
   Destination destination;
   if (data_set.kind == DataSet::Kind::temporary) {
     file = temporary_file(data_set, context.dd_name);
-    if (!append) file->clear();
+    if (!append) {
+      file->clear();
+      data_set.content->early_block_ends.clear();
+    }
     data_set.content->attributes = context.format;
     destination = {make_file_output(file, file->size().value_or(0)), {FileFormat::ebcdic}};
   } else if (append && has_content(data_set)) {

@@ -128,7 +128,7 @@ class FileHost final : public Host {
   }
 
   Response request(const Request& request) override {
-    if (request.file != 0) return Host::request(request);
+    if (request.file != 0) return answer_file_request(request);
     if (request.is(requests::describe_dds)) {
       return {{}, describe_table(options_.dds, as_chars(request.data), *options_.code_page)};
     }
@@ -139,6 +139,13 @@ class FileHost final : public Host {
   }
 
  private:
+  Response answer_file_request(const Request& request) {
+    if (request.is(requests::early_block_ends)) return {{}, opener_.early_block_ends(request.file)};
+    if (!request.is(requests::end_block)) return Host::request(request);
+    opener_.end_block(request.file, read_big_endian(request.data));
+    return {};
+  }
+
   Response answer_library_request(const Request& request) {
     std::optional<Response> response;
     const IoStatus status = status_of([&] { response = opener_.libraries().answer(request); });

@@ -15,6 +15,7 @@
 #include "common/deck/translator_id.hpp"
 #include "common/error.hpp"
 #include "emulator/cpu/storage.hpp"
+#include "emulator/loader/first_release.hpp"
 #include "emulator/loader/gathering.hpp"
 #include "emulator/loader/relocation.hpp"
 
@@ -338,6 +339,7 @@ class Linker {
 }  // namespace
 
 ObjectModule link(std::vector<ObjectModule> modules, const LinkOptions& options) {
+  for (ObjectModule& module : modules) update_if_of_first_release(module);
   return Linker(gather_modules(std::move(modules), options), options).link();
 }
 

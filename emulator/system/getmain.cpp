@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "emulator/access/buffer_pools.hpp"
 #include "emulator/service/region.hpp"
 
 namespace s370::emulator {
@@ -74,7 +75,7 @@ class StorageRequest {
              fmt::format("the storage to free, at {:06X}, is not on a doubleword boundary, so "
                          "that is not an address that was obtained",
                          address));
-    } else if (!region_.release(address, length, subpool_)) {
+    } else if (!region_.release(address, length, subpool_) && !is_pool_of_qsam(context_, address)) {
       refuse_release(address, length);
     }
   }

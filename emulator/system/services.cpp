@@ -69,7 +69,10 @@ constexpr SupervisorCall supervisor_calls[] = {
     {3, "EXIT", [](auto& c, auto&) { c.branch(c.requests.all().back().gate); }},
     {4, "GETMAIN", [](auto& c, auto&) { getmain_by_list(c); }},
     {5, "FREEMAIN", [](auto& c, auto&) { freemain_by_list(c); }},
-    {6, "LINK", [](auto& c, auto& s) { s.programs.link(c); }},
+    {6, "LINK",
+     [](auto& c, auto& s) {
+       if (!link_to_pool_routine(c)) s.programs.link(c);
+     }},
     {7, "XCTL", [](auto& c, auto& s) { s.programs.transfer_control(c); }},
     {8, "LOAD", [](auto& c, auto& s) { s.programs.load(c); }},
     {9, "DELETE", [](auto& c, auto& s) { s.programs.unload(c); }},
@@ -87,6 +90,7 @@ constexpr SupervisorCall supervisor_calls[] = {
     {24, "DEVTYPE"},
     {26, "LOCATE"},
     {27, "OBTAIN"},
+    {31, "FEOV", [](auto& c, auto& s) { s.access.force_end_of_volume(c, s.access_methods()); }},
     {34, "MGCR"},
     {35, "WTO or WTOR", [](auto& c, auto& s) { s.console.write(c); }},
     {36, "WTL", [](auto& c, auto&) { write_to_log(c); }},
@@ -101,7 +105,7 @@ constexpr SupervisorCall supervisor_calls[] = {
     {60, "STAE or ESTAE"},
     {62, "DETACH"},
     {64, "RDJFCB"},
-    {68, "SYNADAF or SYNADRLS"},
+    {68, "SYNADAF or SYNADRLS", [](auto& c, auto& s) { s.access.analyse_error(c); }},
     {69, "BSP", [](auto& c, auto& s) { s.bsam.backspace(c, s.access); }},
     {87, "DOM"},
     {93, "TGET or TPUT"},

@@ -83,7 +83,7 @@ class InspectTest(CliTest):
         self.s370("asm", self.write("new.asm", "NEW CSECT\n BR 14\n END\n"), "-o", "new.obj")
         for decks in ([old], [old, "new.obj"], ["new.obj", old]):
             self.s370("link", *decks, "-o", "linked.obj")
-            self.assertNotIn("Translator", self.s370("inspect", "linked.obj").stdout)
+            self.assertIn("* S370       0100\n", self.s370("inspect", "linked.obj").stdout)
 
     def test_source_is_not_a_deck(self):
         result = self.s370("inspect", self.write("x.asm", LINKED_NAMES), status=125)

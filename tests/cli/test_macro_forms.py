@@ -110,17 +110,12 @@ class Expansions(CliTest):
 
 class Refusals(CliTest):
     def test_a_missing_service_is_named_when_it_is_called(self):
-        both = " OPEN (IN,INPUT,OUT,OUTPUT)"
         for name, *statements in (
             ("an exit for STIMER", " STIMER REAL,HERE,DINTVL=AREA"),
             ("ESTAE", " ESTAE HERE"), ("ENQ", " ENQ (AREA,AREA)"), ("RDJFCB", " RDJFCB (IN)"),
             ("EXTRACT", " EXTRACT WORD,FIELDS=TIOT"), ("DEVTYPE", " DEVTYPE AREA,WORD"),
-            ("SYNADAF", " SYNADAF ACSMETH=QSAM"), ("TYPE=J", " OPEN (IN),TYPE=J"),
-            ("INOUT", " OPEN (IN,INOUT)"),
-            ("READ and WRITE", both, " READ DECB,SF,IN,AREA"), ("RELSE", both, " RELSE IN"),
-            ("READ and WRITE", " WRITE DECB,SF,OUT,AREA"), ("CNTRL", both, " CNTRL OUT,SK,1"),
-            ("CHECK", both, " CHECK DECB", " READ DECB,SF,IN,MF=L"),
-            ("EXCP", " OPEN (D)", "D DCB MACRF=E"), ("data mode", " OPEN (D)", "D DCB MACRF=GD"),
+            ("TYPE=J", " OPEN (IN),TYPE=J"),
+            ("EXCP", " OPEN (D)", "D DCB MACRF=E"), ("RDBACK", " OPEN (IN,RDBACK)"),
             ("RECFM=D", " OPEN (D)", "D DCB MACRF=GM,RECFM=DB"),
         ):
             with self.subTest(statements):

@@ -12,7 +12,9 @@ namespace s370::emulator {
 
 bool DataManagement::enter_error_exit(ServiceContext& context, OpenDcb& file,
                                       const Failure& failure) {
-  const TransferError error{failure.status, file.writes(), failure.call.area, 0, std::nullopt};
+  const TransferError error{
+      failure.status, file.writes(), file.queued.buffer.value_or(failure.call.area),
+      file.writes() ? 0 : static_cast<uint32_t>(record_.size()), std::nullopt};
   if (!enter_synad(context, file, error, qsam_routine::error_exit_return)) return false;
   failure_ = failure;
   failure_->record = record_;

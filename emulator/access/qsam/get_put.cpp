@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <array>
-#include <utility>
 
 #include "emulator/access/data_management.hpp"
 #include "emulator/access/dcb.hpp"
+#include "emulator/access/exit_list.hpp"
 #include "emulator/access/qsam/records.hpp"
 #include "emulator/access/routines.hpp"
 #include "emulator/io/plain_text.hpp"
@@ -20,18 +20,6 @@ bool names_no_area(const ServiceContext& context, uint32_t return_address) {
   const std::optional<ByteView> code = context.storage.view(
       (return_address - load_and_call.size()) & address_mask, load_and_call.size());
   return code && std::ranges::equal(*code, load_and_call);
-}
-
-// Files have no blocks here, so that there is none to end, and no telling what RELSE would skip.
-void end_block(ServiceContext& context, const OpenDcb& file) {
-  const RecordFormat& format = file.format;
-  const bool has_one_record =
-      (format.recfm & recfm::blocked) == 0 || (is_fixed(format) && format.blksize == format.lrecl);
-  if (!file.writes() && !has_one_record) {
-    abend(abends::io_error,
-          fmt::format("DD {}: RELSE is not supported for blocked records", file.dd_name));
-  }
-  context.branch(context.address_in(14));
 }
 
 // Leaves the caller's registers in its save area, as a routine of MVS's does. They are stored last,
@@ -49,28 +37,6 @@ template <class Serve>
   }
 }
 
-// R14 leads back to the instruction after the GET, except that z390's MACRF=R leaves it alone.
-[[gnu::cold]] void take_end_of_data_exit(ServiceContext& context, OpenDcb& file,
-                                         uint32_t return_address) {
-  const auto routine = Dcb(context, file.address).end_of_data_exit();
-  if (!routine) {
-    abend(
-        abends::read_past_end,
-        fmt::format("DD {} has no more records, and its DCB has no EODAD to go to", file.dd_name));
-  }
-  if (std::exchange(file.at_end, true)) {
-    context.host.warn(
-        fmt::format("GET on DD {} after its end of data goes to EODAD again; on "
-                    "z/OS it would abend",
-                    file.dd_name));
-  }
-  if ((file.macrf >> 8 & dcb::queued) != 0 && context.address_in(14) != return_address) {
-    context.cpu.gpr[14] = return_address;
-  }
-  context.cpu.gpr[15] = *routine;
-  context.branch(*routine);
-}
-
 }  // namespace
 
 OpenDcb& DataManagement::require(ServiceContext& context, uint32_t dcb) {
@@ -80,42 +46,55 @@ OpenDcb& DataManagement::require(ServiceContext& context, uint32_t dcb) {
 
 void DataManagement::call_routine(ServiceContext& context, AccessMethods methods) {
   const uint32_t routine = context.cpu.ia;
-  if (routine == qsam_routine::error_exit_return && failure_) {
-    return return_from_error_exit(context);
-  }
   const bool by_default = routine == qsam_routine::transfer_by_default;
   if (routine != qsam_routine::transfer && routine != qsam_routine::putx && !by_default &&
       routine != qsam_routine::end_block) {
-    abend(Interruption::operation, fmt::format("QSAM has no routine at {:06X}", routine));
+    return call_rare_routine(context, methods);
   }
 
   Call call{context.address_in(1), context.address_in(0), context.address_in(14),
             context.cpu.gpr[14]};
   OpenDcb* const found = find(call.dcb);
-  if (!found && methods.basic) {
-    constexpr uint32_t dcb_in_decb = 9;
-    OpenDcb* basic = find(context.storage.load(call.dcb + dcb_in_decb, 3).value_or(0));
-    if (basic && basic->is_basic) return methods.basic->read_or_write(context, *basic, call.dcb);
-  }
-  if (!found) abend_for_unknown_dcb(context, call.dcb);
+  if (!found) return read_or_write(context, methods, call.dcb);
   OpenDcb& file = *found;
   const auto serve = [&] {
-    if (routine == qsam_routine::end_block) return end_block(context, file);
+    if (routine == qsam_routine::end_block) {
+      end_block(context, file);
+      return context.branch(call.return_address);
+    }
     if (routine == qsam_routine::putx) {
       return finish_output(context, file, call, putx(context, file, call.area).status);
     }
-    if (!file.buffer && (by_default || names_no_area(context, call.return_address))) {
+    if (!file.queued.buffer && (by_default || names_no_area(context, call.return_address))) {
       call.area = Dcb(context, call.dcb).record_area().value_or(call.area);
     }
     transfer(context, file, call);
   };
-  if (file.refuses_queued_calls) {
+  if (file.queued.mode == QueuedState::Mode::refused) {
     abend(
         abends::io_error,
         fmt::format("DD {}: only z390 lets GET and PUT use a DCB with MACRF=R or W; code GM or PM",
                     file.dd_name));
   }
   return file.uses_save_area ? with_save_area(context, serve) : serve();
+}
+
+void DataManagement::call_rare_routine(ServiceContext& context, AccessMethods methods) {
+  const uint32_t routine = context.cpu.ia;
+  if (routine == qsam_routine::error_exit_return && failure_) {
+    return return_from_error_exit(context);
+  }
+  if (routine == qsam_routine::exit_return) return resume_after_exit(context, methods);
+  if (routine != qsam_routine::control) {
+    abend(Interruption::operation, fmt::format("QSAM has no routine at {:06X}", routine));
+  }
+  // As on MVS, CNTRL does nothing unless it has a printer, a reader or a tape to itself.
+  const OpenDcb& file = require(context, context.address_in(1));
+  // The command for a tape follows the call, where an instruction would start with another byte.
+  if (context.load(context.address_in(14), 1, "the instruction after CNTRL") == 0) {
+    abend(abends::io_error, fmt::format("CNTRL is for a tape, and DD {} is none", file.dd_name));
+  }
+  context.branch(context.address_in(14));
 }
 
 void DataManagement::transfer_by_svc(ServiceContext& context, bool is_put) {
@@ -126,7 +105,7 @@ void DataManagement::transfer_by_svc(ServiceContext& context, bool is_put) {
     abend(abends::io_error, fmt::format("{} on DD {}, which is open for {}", verb, file.dd_name,
                                         is_put ? "input" : "output"));
   }
-  if (call.area == 0 && !file.buffer) {
+  if (call.area == 0 && !file.queued.buffer) {
     const auto area = Dcb(context, call.dcb).record_area();
     if (!area) {
       abend(
@@ -140,23 +119,40 @@ void DataManagement::transfer_by_svc(ServiceContext& context, bool is_put) {
 
 void DataManagement::transfer(ServiceContext& context, OpenDcb& file, const Call& call) {
   if (!file.writes()) return get(context, file, call);
-  finish_output(context, file, call, put(context, file, call.area).status);
+  finish_output(context, file, call, put_record(context, file, call.area).status);
 }
 
 void DataManagement::finish_output(ServiceContext& context, OpenDcb& file, const Call& call,
                                    const IoStatus& status) {
   if (status.ok()) return context.branch(call.return_address);
-  if (!enter_error_exit(context, file, {call, status})) check(status);
+  if (enter_error_exit(context, file, {call, status})) return;
+  context.branch(call.return_address);
+  const bool is_full = status.abend == abends::disk_full;
+  if (!is_full || !take_abend_exit(context, file.address, {status.abend, status.reason}, false)) {
+    check(status);
+  }
 }
 
 void DataManagement::get(ServiceContext& context, OpenDcb& file, const Call& call) {
+  QueuedState& queued = file.queued;
+  if (queued.unfinished_record) {
+    queued.last_read = store_next_segment(context, file);
+    context.cpu.gpr[1] = queued.last_read->address;
+    return context.branch(call.return_address);
+  }
   for (;;) {
     const Response response = context.await({&requests::read, file.file, {}, &record_});
     const IoStatus& status = response.status;
-    file.last_read.reset();
+    queued.last_read.reset();
+    if (status.ok() || status.bad_record) {
+      if (!queued.blocks.begins_block(record_.size()) && queued.block_is_released) continue;
+      queued.block_is_released = false;
+    }
     if (status.ok()) break;
-    if (status.kind == IoStatus::Kind::end_of_data)
-      return take_end_of_data_exit(context, file, call.return_address);
+    if (status.kind == IoStatus::Kind::end_of_data) {
+      if (pass_end_of_data_set(context, file, call)) continue;
+      return;
+    }
     if (enter_error_exit(context, file, {call, status})) return;
     if (!skips_record(context, file, status)) break;
   }
@@ -164,18 +160,11 @@ void DataManagement::get(ServiceContext& context, OpenDcb& file, const Call& cal
 }
 
 void DataManagement::deliver(ServiceContext& context, OpenDcb& file, const Call& call) {
+  QueuedState& queued = file.queued;
   file.records.add(context, "GET", file.dd_name);
-  file.last_read = store_record(context, file, file.buffer.value_or(call.area), record_);
-  context.cpu.gpr[1] = file.last_read->address;
+  queued.last_read = store_record(context, file, queued.buffer.value_or(call.area), record_);
+  context.cpu.gpr[1] = queued.last_read->address;
   context.branch(call.return_address);
-}
-
-Response DataManagement::put(ServiceContext& context, OpenDcb& file, uint32_t area) {
-  if (!file.buffer) return write_record(context, file, record_to_write(context, file, area));
-  Response response = write_buffer(context, file);
-  file.buffer_given_out = response.status.ok();
-  context.cpu.gpr[1] = *file.buffer;
-  return response;
 }
 
 // Writes back the last record read, or writes it to another file.
@@ -185,16 +174,16 @@ Response DataManagement::putx(ServiceContext& context, OpenDcb& file, uint32_t i
           fmt::format("PUTX on DD {}, which is open for INPUT, not UPDAT", file.dd_name));
   }
   const OpenDcb& source = file.writes() ? require(context, input_dcb) : file;
-  if (!source.last_read) {
+  if (!source.queued.last_read) {
     abend(abends::io_error, fmt::format("PUTX needs a record from a GET on DD {}", source.dd_name));
   }
   check(write_buffer(context, file).status);
-  const auto [address, length] = *source.last_read;
+  const auto [address, length] = *source.queued.last_read;
   if (!is_fixed(file.format) && !is_variable(file.format)) {
     Dcb(context, file.address).set(dcb::lrecl, length);
   }
   const ByteView record =
-      is_fixed(file.format)
+      is_fixed(file.format) || source.queued.mode == QueuedState::Mode::data
           ? context.view(address, std::min<uint32_t>(length, file.format.lrecl), "the record")
           : record_to_write(context, file, address);
   return file.writes() ? write_record(context, file, record)

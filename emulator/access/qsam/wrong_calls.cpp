@@ -27,8 +27,9 @@ uint32_t dcb_of_decb(const ServiceContext& context, uint32_t decb) {
 
 bool is_closed_dcb(const ServiceContext& context, uint32_t address) {
   const uint32_t dsorg = peek_field(context, address, dcb::dsorg).value_or(0);
+  const uint32_t flags = peek_field(context, address, {dcb::open_flags.offset, 2}).value_or(0);
   return (dsorg & (dcb::sequential | dcb::partitioned)) != 0 &&
-         peek_field(context, address, {dcb::open_flags.offset, 2}) == dcb::flags_when_closed << 8;
+         (flags & ~(dcb::unlike_data_sets << 8)) == dcb::flags_when_closed << 8;
 }
 
 bool is_opened_dcb(const ServiceContext& context, uint32_t address) {
@@ -39,42 +40,48 @@ std::string dd_name_in(const ServiceContext& context, uint32_t address) {
   return context.name_at(address + dcb::ddname.offset, "the DCB");
 }
 
-[[noreturn]] void abend_not_open(const std::string& dd_name) {
+[[noreturn]] void abend_not_open(std::string_view macros, const std::string& dd_name) {
   abend(Interruption::operation,
-        fmt::format("GET or PUT on the DCB for DD {}, which is not open", dd_name));
-}
-
-[[noreturn]] void refuse_call(const ServiceContext& context, uint32_t dcb, std::string_view what) {
-  abend(abends::io_error, fmt::format("DD {}: {} not supported", dd_name_in(context, dcb), what));
+        fmt::format("{} on the DCB for DD {}, which is not open", macros, dd_name));
 }
 
 }  // namespace
 
-void DataManagement::abend_for_unknown_dcb(ServiceContext& context, uint32_t dcb) {
-  if (const OpenDcb* file = find(dcb_of_decb(context, dcb))) {
-    refuse_call(context, file->address, "READ and WRITE (BSAM) are");
+// R1 leads to no open DCB, so it should lead to a DECB.
+void DataManagement::read_or_write(ServiceContext& context, AccessMethods methods, uint32_t decb) {
+  OpenDcb* file = find(dcb_of_decb(context, decb));
+  if (file == nullptr) abend_for_unknown_dcb(context, decb);
+  if (!file->is_basic) {
+    abend(abends::io_error,
+          fmt::format("DD {}: READ and WRITE need a DCB with MACRF=R or W", file->dd_name));
   }
+  methods.basic->read_or_write(context, *file, decb);
+}
+
+void DataManagement::abend_for_unknown_dcb(ServiceContext& context, uint32_t dcb) {
   const Dcb block(context, dcb);
-  if (!block.is_open()) abend_not_open(block.dd_name());
+  if (!block.is_open()) abend_not_open("GET or PUT", block.dd_name());
   abend(abends::io_error,
         fmt::format("no DCB was opened at {:06X}; one that is open cannot be moved", dcb));
 }
 
 void diagnose_call_through_dcb(const ServiceContext& context) {
   const uint32_t routine = context.address_in(15);
-  if (context.cpu.ia - routine > qsam_routine::end_block - qsam_routine::transfer) return;
-  const auto leads_here = [&](uint32_t block, DcbField field) {
-    return (is_opened_dcb(context, block) || is_closed_dcb(context, block)) &&
-           peek_field(context, block, field) == routine;
+  if (context.cpu.ia - routine > qsam_routine::transfer_by_default - qsam_routine::transfer) return;
+  const auto check_call = [&](uint32_t block, DcbField field, std::string_view macros,
+                              std::string_view need) {
+    if (peek_field(context, block, field) != routine) return;
+    if (is_closed_dcb(context, block)) abend_not_open(macros, dd_name_in(context, block));
+    if (!is_opened_dcb(context, block)) return;
+    abend(abends::io_error, fmt::format("{} on the DCB at {:06X}, which has no {} in its MACRF",
+                                        macros, block, need));
   };
   const uint32_t block = context.address_in(1);
-  if (leads_here(block, dcb::routine)) abend_not_open(dd_name_in(context, block));
-  if (leads_here(block, dcb::control_routine)) {
-    refuse_call(context, block, "CNTRL, NOTE and POINT are");
-  }
-  const uint32_t basic = dcb_of_decb(context, block);
-  if (leads_here(basic, dcb::routine)) refuse_call(context, basic, "READ and WRITE (BSAM) are");
-  if (leads_here(basic, dcb::check_routine)) refuse_call(context, basic, "CHECK (BSAM) is");
+  check_call(block, dcb::routine, "GET or PUT", "G or P");
+  check_call(block, dcb::control_routine, "CNTRL, NOTE or POINT",
+             "C or P after the macro's letter");
+  check_call(dcb_of_decb(context, block), dcb::routine, "READ or WRITE", "R or W");
+  check_call(dcb_of_decb(context, block), dcb::check_routine, "CHECK", "R or W");
 }
 
 }  // namespace s370::emulator

@@ -33,7 +33,8 @@ bool holds_dcb(Range block, const Storage& storage) {
     return storage.load(block.begin + wanted.offset, wanted.length).value_or(0);
   };
   return (field(dcb::dsorg) & dcb::sequential) != 0 &&
-         (field(dcb::open_flags) & ~(dcb::is_open | dcb::last_was_write)) == dcb::flags_when_closed;
+         (field(dcb::open_flags) & ~(dcb::is_open | dcb::last_was_write | dcb::unlike_data_sets)) ==
+             dcb::flags_when_closed;
 }
 
 // The system's bookkeeping in a DCB is of little interest byte by byte.

@@ -1,4 +1,5 @@
-* OPEN completes the DCB from the DD, and CLOSE restores it.
+* OPEN completes the DCB from the DD, and CLOSE restores it, but for
+* the address of its buffer pool.
 TEST     CSECT
          LR    12,15
          USING TEST,12
@@ -11,6 +12,7 @@ TEST     CSECT
          MVC   SEEN+2(1),IN+36
          MVC   SEEN+3(2),IN+82
          CLOSE (IN,,ABSENT)
+         MVC   BEFORE+21(3),IN+21
          XC    BEFORE,IN
          OC    BEFORE,BEFORE
          BZ    *+8
