@@ -117,7 +117,8 @@ bool has_name(ServiceContext& context, const OpenDcb& file, uint32_t address) {
 void change_directory(ServiceContext& context, const OpenDcb& file, const RequestKind& kind,
                       Bytes entry) {
   const BlockAnswer answer =
-      ask(context.host, kind, {.dd_name = file.dd_name, .entry = std::move(entry)});
+      ask(context.host, kind,
+          {.dd_name = file.dd_name, .format = file.format, .entry = std::move(entry)});
   if (!answer.status.ok()) throw answer.status;
 }
 

@@ -43,13 +43,13 @@ DataSet LibraryService::member_to_change(const Part& part, const std::string& na
 }
 
 // For a member that is about to go.
-void LibraryService::retire(const Part& part, const std::string& name) {
+void LibraryService::retire(const Part& part, const std::string& name, const RecordFormat& dcb) {
   PlacedMember* member = tracks_.find(part.identity, name);
-  const std::optional<DataSet> data_set = part.library->member(name);
+  std::optional<DataSet> data_set = part.library->member(name);
   if (!member || !data_set || former_bytes_ > max_former_bytes) return;
   try {
-    member->former_content =
-        read_records(*data_set, part.data_set->attributes, *options_.code_page);
+    const RecordFormat format = member_format(part, *data_set, dcb);
+    member->former_content = read_records(*data_set, format, *options_.code_page);
   } catch (const IoFailure&) {
     return;  // it could not have been read before, either
   }
@@ -75,7 +75,7 @@ BlockAnswer LibraryService::store_member(const BlockMessage& question) {
   if (!part.library) return {};
   member_to_change(part, name);
   PlacedMember& member = member_on(question.dd_name, track_of(ttr_to_store(question.entry)));
-  retire(part, name);
+  retire(part, name, question.format);
   part.library->store(entry_to_keep(question.entry, name, member),
                       {question.format, question.records});
   tracks_.rename(member, {});
@@ -133,7 +133,7 @@ BlockAnswer LibraryService::remove_entry(const BlockMessage& question) {
   if (entry == entries.end()) return {};
   member_to_change(part, name);
   const auto alias = std::ranges::find(entries, name, &DirectoryEntry::alias_of);
-  if (alias == entries.end()) retire(part, name);
+  if (alias == entries.end()) retire(part, name, question.format);
   part.library->remove(name);
   // One of its aliases is the member now.
   const auto heir = alias == entries.end() ? std::nullopt : part.library->find(alias->name);

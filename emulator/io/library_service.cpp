@@ -29,7 +29,7 @@ bool is_for_directory(const RecordFormat& format) {
 }
 
 // A member comes as it was written, whatever the DCB says, but in blocks that fit the DCB.
-RecordFormat member_format(const RecordFormat& own, const RecordFormat& dcb) {
+RecordFormat blocked_for(const RecordFormat& own, const RecordFormat& dcb) {
   const bool knows_nothing = is_undefined(dcb) || is_for_directory(dcb);
   const bool is_alike = ((own.recfm ^ dcb.recfm) & recfm::undefined) == 0 || own.recfm == 0;
   RecordFormat format = with_defaults(is_alike && !knows_nothing ? merged(own, dcb) : own);
@@ -218,13 +218,20 @@ BlockAnswer LibraryService::allot_tracks(const BlockMessage& question) {
   return answer;
 }
 
+// What the DD says of the library holds for the member, unless that knows better.
+RecordFormat LibraryService::member_format(const Part& part, DataSet& member,
+                                           const RecordFormat& dcb) {
+  if (member.format == FileFormat::detect) member.format = part.data_set->format;
+  return blocked_for(merged(stored_form(member).attributes, part.data_set->attributes), dcb);
+}
+
 BlockAnswer LibraryService::read_member(const BlockMessage& question) {
   const PlacedMember& member = member_on(question.dd_name, question.tracks.at(0));
   const Part part = part_with(question.dd_name, member);
   BlockAnswer answer;
   answer.tracks = member.tracks;
   if (member.former_content) {
-    answer.format = member_format(member.former_content->format, question.format);
+    answer.format = blocked_for(member.former_content->format, question.format);
     answer.records = member.former_content->records;
     return answer;
   }
@@ -233,9 +240,7 @@ BlockAnswer LibraryService::read_member(const BlockMessage& question) {
     fail_io(abends::io_error, fmt::format("DD {}: the member at TTR {:06X} is no longer there",
                                           question.dd_name, make_ttr(member.tracks[0], 1)));
   }
-  if (data_set->format == FileFormat::detect) data_set->format = part.data_set->format;
-  const RecordFormat own = merged(stored_form(*data_set).attributes, part.data_set->attributes);
-  answer.format = member_format(own, question.format);
+  answer.format = member_format(part, *data_set, question.format);
   answer.records = read_records(*data_set, answer.format, *options_.code_page).records;
   return answer;
 }

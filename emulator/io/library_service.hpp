@@ -44,7 +44,8 @@ class LibraryService {
   PlacedMember& member_on(const std::string& dd_name, uint16_t track);
   std::string name_in(ByteView entry) const;
   DataSet member_to_change(const Part& part, const std::string& name) const;
-  void retire(const Part& part, const std::string& name);
+  void retire(const Part& part, const std::string& name, const RecordFormat& dcb);
+  static RecordFormat member_format(const Part& part, DataSet& member, const RecordFormat& dcb);
 
   BlockAnswer open(const BlockMessage& question);
   BlockAnswer read_directory(const BlockMessage& question);

@@ -1,0 +1,239 @@
+"""Libraries: FIND, BLDL, STOW and the directory."""
+
+import os
+import resource
+import subprocess
+import unittest
+
+from blocks import BlockTest
+from support import S370
+
+LIBRARY = "L: DCB DDNAME=L,DSORG=PO,MACRF=(R,W),RECFM=FB,LRECL=4,BLKSIZE=4,EODAD=END"
+READER = LIBRARY.replace("L: ", "R: ")
+REST = "MORE: TAKE L|SAY AREA,4|B MORE"
+ZERO, FOUR, EIGHT = "00000000", "00000004", "00000008"
+
+
+def entry(label, name, rest="XL4'0'"):
+    return f"|{label}: DC CL8'{name}',{rest}"
+
+
+def bldl_list(length, *names):
+    entries = "".join(entry(f"E{n}", name, f"{length - 8}X'EE'") for n, name in enumerate(names))
+    return f"|LIST: DC H'{len(names)},{length}'" + entries
+
+
+class LibraryTest(BlockTest):
+    def setUp(self):
+        super().setUp()
+        self.write("lib/ONE", "1A\n1B\n")
+        self.write("lib/two.txt", "2A\n")
+
+    def members(self, folder="lib"):
+        return {name: self.text(f"{folder}/{name}") for name in os.listdir(self.folder / folder)
+                if not name.startswith(".")}
+
+    def job(self, *dds):
+        self.write("job.jcl", "\n".join(["//J JOB", "//S EXEC PGM=TEST", *dds, ""]))
+        return self.s370("run", "job.jcl", "test.asm", "--carriage", "raw").stdout.splitlines()
+
+
+class Finding(LibraryTest):
+    def test_by_name(self):
+        code = "OPEN (L)|FIND L,=CL8'NONE',D|REG 15|FIND L,=CL8'ONE',D|REG 15|" + REST
+        self.assertEqual(self.output_of(code, LIBRARY, "L=lib"), [FOUR, ZERO, "1A", "1B"])
+
+    def test_no_name_leads_out_of_the_library(self):
+        self.write("OUT", "SAFE\n")
+        code = """OPEN (L,OUTIN)|FIND L,NAME,D|REG 15|GIVE L,'BAD'|STOW L,NAME,R|REG 15
+            STOW L,NAME,D|REG 15|STOW L,BOTH,C|REG 15"""
+        data = LIBRARY + "|BOTH: DC CL8'ONE'" + entry("NAME", "../OUT")
+        self.assertEqual(self.output_of(code, data, "L=lib"), [FOUR, "00000010", EIGHT, "00000010"])
+        self.assertIn("cannot have the name '../OUT'", self.errors)
+        self.assertEqual(self.text("OUT"), "SAFE\n")
+
+    def test_bldl_fills_what_fits_and_marks_what_is_missing(self):
+        code = "OPEN (L)|BLDL L,LIST|REG 15|HEX E0+8|HEX E1+10|FIND L,E1+8,C|" + REST
+        self.assertEqual(self.output_of(code, LIBRARY + bldl_list(14, "NONE", "TWO"), "L=lib"),
+                         [FOUR, "EEEE00EE", "01000000", "2A"])
+
+    def test_a_bad_list_or_dcb_has_a_return_code(self):
+        code = "BLDL L,LIST|REG 15|OPEN (L)|BLDL L,=H'0,12'|REG 15|BLDL L,=H'1,11'|REG 15"
+        self.assertEqual(self.output_of(code, LIBRARY + bldl_list(12, "ONE"), "L=lib"),
+                         [EIGHT, FOUR, FOUR])
+        self.expect_abend("OPEN (L)|BLDL L,=H'32767,32767'", LIBRARY, "L=lib", "S0C4", "BLDL")
+
+    def test_a_note_holds_across_a_concatenation(self):
+        self.write("more/ONE", "HID\n")
+        self.write("more/SIX", "6A\n6B\n")
+        self.program("""OPEN (L)|BLDL L,LIST|HEX E0+10|HEX E1+10|FIND L,E1+8,C|TAKE L|NOTE L
+            ST 1,WORD|FIND L,E0,D|TAKE L|SAY AREA,4|POINT L,WORD|""" + REST,
+                     LIBRARY + bldl_list(14, "ONE", "SIX"))
+        self.assertEqual(self.job("//L DD DSN=LIB,DISP=SHR", "// DD DSN=MORE,DISP=SHR"),
+                         ["01000000", "01010000", "1A", "6A", "6B"])
+
+    def test_ttrs_rise_through_a_long_member(self):
+        self.write("lib/LONG", "".join(f"{n}\n" for n in range(600)))
+        code = """OPEN (L)|FIND L,=CL8'LONG',D|SR 3,3|LA 2,599|NEXT: TAKE L|NOTE L|CLR 1,3
+            BNH END|LR 3,1|BCT 2,NEXT|ST 3,WORD|FIND L,=CL8'ONE',D|TAKE L|POINT L,WORD|""" + REST
+        self.assertEqual(self.output_of(code, LIBRARY, "L=lib"), ["598", "599"])
+
+    def test_a_dd_may_name_the_first_member_to_read(self):
+        for organization in "PO", "PS":
+            with self.subTest(organization):
+                self.program("OPEN (L)|TAKE L|SAY AREA,4|FIND L,=CL8'ONE',D|" + REST,
+                             LIBRARY.replace("=PO", "=" + organization))
+                self.assertEqual(self.job("//L DD DSN=LIB(TWO),DISP=SHR"), ["2A", "1A", "1B"])
+
+    def test_with_no_dcb_bldl_finds_modules(self):
+        self.write("modules/SUB.asm", "SUB CSECT\n LA 15,7\n BR 14\n DS XL10\n END\n")
+        code = "BLDL 0,LIST|REG 15|HEX E0+8|HEX E1+23"
+        self.assertEqual(
+            [line[-6:] for line in self.output_of(code, bldl_list(58, "NONE", "SUB"), "", "-L",
+                                                  "modules")],
+            ["000004", "EE00EE", "000010"])
+
+    def test_each_mistake_has_its_abend(self):
+        self.write("lib/WIDE", "TOO LONG\n")
+        for code, dds, abend, reason in (
+            ("OPEN (L)", "L=lib/ONE", "S013", "lib/ONE is not a folder"),
+            ("OPEN (L)|POINT L,=X'77770100'|TAKE L", "L=lib", "S001", "no member is on track 7777"),
+            ("OPEN (L)|FIND L,=CL8'ONE',D|MVI L+2,9|FIND L,L,C|TAKE L", "L=lib", "S001",
+             "no block"),
+            ("OPEN (L)|FIND L,=CL8'WIDE',D|TAKE L", "L=lib", "S002", "WIDE:1"),
+        ):
+            with self.subTest(code):
+                self.expect_abend(code, LIBRARY, dds, abend, reason)
+
+    def test_an_unbound_library_does_not_open(self):
+        self.assertEqual(self.output_of("OPEN (L,OUTPUT)|REG 15", LIBRARY), [EIGHT])
+        self.assertIn("--dd L=FOLDER", self.errors)
+
+
+class Directory(LibraryTest):
+    DCB = "D: DCB DDNAME=L,DSORG=PS,RECFM=F,BLKSIZE=256,EODAD=END,MACRF="
+
+    def test_bsam_and_qsam_read_the_same_blocks(self):
+        for n in range(19):
+            self.write(f"lib/O{n}", "")
+        show = "|HEX AREA|SAY AREA+2,8|SAY AREA+26,8|B MORE"
+        blocks = self.output_of("OPEN (D)|MORE: TAKE D" + show, self.DCB + "R", "L=lib")
+        self.assertEqual(blocks[:4], ["00FED6D5", "ONE", "O1", "000EFFFF"])
+        self.assertEqual(len(blocks), 6)
+        self.assertEqual(
+            self.output_of("OPEN (D)|MORE: GET D,AREA" + show, self.DCB + "GM", "L=lib"), blocks)
+
+    def test_the_key_is_the_last_name(self):
+        for n in range(30):
+            self.write(f"lib/A{n:02}", "")
+        code = "OPEN (D)|TAKE D|SAY AREA,8|SAY AREA+10,8|LEFT|TAKE D|HEX AREA"
+        self.assertEqual(self.output_of(code, self.DCB + "R,KEYLEN=8", "L=lib"),
+                         ["A20", "A00", ZERO, "FFFFFFFF"])
+
+    def test_its_ttrs_serve_another_dcb(self):
+        code = "OPEN (D,,L)|GET D,AREA|MVC WORD(3),AREA+22|POINT L,WORD|" + REST
+        self.assertEqual(self.output_of(code, self.DCB + "GM|" + LIBRARY, "L=lib"), ["2A"])
+
+    def test_recfm_u_reads_both_it_and_the_members(self):
+        code = "OPEN (L)|TAKE L,'S'|LEFT|MVC WORD(3),AREA+10|POINT L,WORD|TAKE L,'S'|LEFT"
+        data = "L: DCB DDNAME=L,DSORG=PS,MACRF=RP,RECFM=U,BLKSIZE=256"
+        self.assertEqual(self.output_of(code, data, "L=lib"), [ZERO, "000000B0"])
+
+
+class Stowing(LibraryTest):
+    NAMES = LIBRARY + entry("ONE", "ONE") + entry("NEW", "NEW") + entry("SIX", "SIX")
+
+    def test_add_and_replace(self):
+        code = """OPEN (L,OUTPUT)|GIVE L,'A'|STOW L,ONE|REG 15|STOW L,NEW,A|REG 15
+            GIVE L,'B'|GIVE L,'C'|STOW L,ONE,R|REG 15|STOW L,SIX,R|REG 15"""
+        self.assertEqual(self.output_of(code, self.NAMES, "L=lib"), [FOUR, ZERO, ZERO, EIGHT])
+        self.assertEqual(self.members(),
+                         {"NEW": "A\n", "ONE": "B\nC\n", "SIX": "", "two.txt": "2A\n"})
+
+    def test_delete_and_change(self):
+        code = """OPEN (L,UPDAT)|STOW L,=CL16'ONE     TWO',C|REG 15|STOW L,=CL16'SIX     NEW',C
+            REG 15|STOW L,=CL16'ONE     NEW',C|REG 15|STOW L,ONE,D|REG 15
+            STOW L,=CL8'TWO',D|REG 15"""
+        self.assertEqual(self.output_of(code, self.NAMES, "L=lib"),
+                         [FOUR, EIGHT, ZERO, EIGHT, ZERO])
+        self.assertEqual(self.members(), {"NEW": "1A\n1B\n"})
+
+    def test_initialize_empties_it(self):
+        self.assertEqual(self.output_of("OPEN (L,OUTPUT)|STOW L,,I|REG 15", LIBRARY, "L=lib"),
+                         [ZERO])
+        self.assertEqual(self.members(), {})
+
+    def test_it_needs_a_dcb_that_may_write(self):
+        self.assertEqual(self.output_of("STOW L,ONE,D|REG 15|OPEN (L)|STOW L,ONE,D|REG 15",
+                                        self.NAMES, "L=lib"), ["00000014"] * 2)
+
+    def test_aliases_and_user_data_outlast_the_run(self):
+        data = (LIBRARY + entry("NEW", "NEW", "X'00000024',X'00000007',C'DATA'") +
+                entry("AKA", "AKA", "X'00000080'"))
+        self.output_of("""OPEN (L,OUTPUT)|LA 2,300|MANY: GIVE L,'A'|BCT 2,MANY
+            GIVE L,'HERE'|NOTE L|STCM 1,14,NEW+12|STOW L,NEW|MVC AKA+8(3),NEW+8|STOW L,AKA""",
+                       data, "L=lib")
+        code = """OPEN (L)|FIND L,=CL8'ONE',D|FIND L,=CL8'TWO',D|BLDL L,LIST|XC E0+8(3),E1+8
+            HEX E0+8|HEX E0+11|SAY E1+18,4|MVC WORD(3),E1+14|POINT L,WORD|""" + REST
+        self.assertEqual(self.output_of(code, LIBRARY + bldl_list(22, "AKA", "NEW"), "L=lib"),
+                         [ZERO, "000080EE", "DATA", "HERE"])
+
+    def test_update_changes_blocks_and_user_data(self):
+        code = """OPEN (L,UPDAT)|FIND L,ONE,D|TAKE L|TAKE L|GIVE L,'X'|STOW L,ONE,R|REG 15
+            FIND L,=CL8'TWO',D|TAKE L|GIVE L,'Y'|CLOSE (L)|OPEN (L)|BLDL L,LIST|SAY E0+14,2"""
+        data = LIBRARY + entry("ONE", "ONE", "X'00000001',C'OK'") + bldl_list(16, "ONE")
+        self.assertEqual(self.output_of(code, data, "L=lib"), [ZERO, "OK"])
+        self.assertEqual(self.members(), {"ONE": "1A\nX\n", "two.txt": "Y\n"})
+
+    def test_another_dcb_sees_the_new_member_and_can_finish_the_old(self):
+        code = """OPEN (R,,L,OUTPUT)|BLDL R,LIST|GIVE L,'NEW'|STOW L,ONE,R|FIND R,E0+8,C|TAKE R
+            SAY AREA,4|FIND R,ONE,D|TAKE R|SAY AREA,4"""
+        data = READER + "|" + self.NAMES + bldl_list(12, "ONE")
+        self.assertEqual(self.output_of(code, data, "L=lib"), ["1A", "NEW"])
+
+    def test_close_stows_only_the_member_that_the_dd_names(self):
+        self.output_of("OPEN (L,OUTPUT)|GIVE L,'A'|CLOSE (L)", LIBRARY, "L=lib")
+        self.assertIn("1 block that no STOW", self.errors)
+        self.job("//L DD DSN=LIB(NEW),DISP=OLD")
+        self.assertEqual(self.members(), {"NEW": "A\n", "ONE": "1A\n1B\n", "two.txt": "2A\n"})
+
+    def test_the_program_cannot_replace_its_own_source(self):
+        code = "OPEN (L,OUTPUT)|STOW L,=CL8'TEST',D|REG 15"
+        self.assertEqual(self.output_of(code, LIBRARY, "L=."), ["00000010"])
+        self.assertIn("an input of this run", self.errors)
+
+    BIG = "OPEN (L,OUTPUT)|AGAIN: LA 2,2000|MANY: GIVE L,'NEW'|BCT 2,MANY|STOW L,ONE,R"
+
+    def test_a_full_disk_loses_nothing(self):
+        before = self.members()
+        self.program(self.BIG, self.NAMES)
+        self.run_with("L=lib", status=134, preexec_fn=lambda: resource.setrlimit(
+            resource.RLIMIT_FSIZE, (5000, 5000)))
+        self.assertIn("SB37", self.errors)
+        self.assertEqual(self.members(), before)
+
+    def test_a_kill_leaves_the_old_member_or_the_new(self):
+        self.program(self.BIG + "|B AGAIN", self.NAMES)
+        member = self.folder / "lib/ONE"
+        with subprocess.Popen([S370, "run", "test.asm", "--dd", "L=lib"], cwd=self.folder,
+                              stdout=subprocess.DEVNULL) as run:
+            # What a reader sees at any moment is what a kill then would leave.
+            versions, seen = set(), set()
+            while len(versions) < 20 and run.poll() is None:
+                versions.add(member.stat().st_mtime_ns)
+                seen.add(member.read_text())
+            run.kill()
+        self.assertEqual(seen - {"1A\n1B\n"}, {"NEW\n" * 2000})
+        self.assertEqual(self.members(), {"ONE": "NEW\n" * 2000, "two.txt": "2A\n"})
+
+    def test_after_a_change_of_the_past_a_member_is_added_again(self):
+        self.program("""OPEN (L,OUTIN)|HERE: WRITE D1,SF,L,TEXT|CHECK D1|STOW L,NEW|REG 15
+            FIND L,NEW,D|TAKE L|SAY AREA,4""", self.NAMES + "|TEXT: DC C'OLD '")
+        shown = self.debug("L=lib", "break END", "continue", "break HERE", "reverse-continue",
+                           "set TEXT = C'LATE'", "continue", "continue").splitlines()
+        self.assertEqual([line for line in shown if line in (FOUR, "OLD", "LATE")], ["OLD", "LATE"])
+        self.assertEqual(self.text("lib/NEW"), "LATE\n")
+
+
+if __name__ == "__main__":
+    unittest.main()
