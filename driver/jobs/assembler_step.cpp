@@ -92,6 +92,9 @@ uint32_t own_return_code(const JobStep& step, const assembler::Result& result) {
     const auto message = find_message(diagnostic.id);
     if (message && !message_row(*message).is_hlasm_message()) continue;
     if (message == msg::bad_invocation_option && step.program() == "ASMGASM") continue;
+    const bool is_of_overlap = message == msg::using_overlap || message == msg::using_overrides ||
+                               message == msg::using_overridden;
+    if (is_of_overlap && dialect_of(step) == Dialect::xf) continue;
     highest = std::max(highest, diagnostic.severity);
   }
   return highest;

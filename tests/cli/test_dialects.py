@@ -68,6 +68,11 @@ class Refusals(AssemblyTest):
         self.assertIn("ASMA303W", self.s370("asm", "p.asm").stderr)
         self.assertEqual(self.s370("asm", "p.asm", "--dialect", "xf").stderr, "")
 
+    def test_those_warnings_do_not_make_a_job_for_xf_bypass_a_step(self):
+        source = "P CSECT\n USING P,12\n USING P+2,11\n LA 15,7\n BR 14\n END\n"
+        self.write("j.jcl", f"//J JOB COND=(0,NE)\n//S EXEC ASMFCLG\n//ASM.SYSIN DD *\n{source}")
+        self.assertIn("ASMA303W", self.s370("run", "j.jcl", status=7).stderr)
+
     def test_ibm_has_no_record_format_for_text(self):
         self.write("p.asm", program(
             " DROP 15", " LR 12,15", " USING MAIN,12", " LR 11,14", " LA 13,SAVE",
