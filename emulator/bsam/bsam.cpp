@@ -94,7 +94,7 @@ void Bsam::call_routine(ServiceContext& context, DataManagement& access) {
 }
 
 // R0 points to TTRZ, where a Z of 1 means the block after. For FIND it points to the DCB, whose
-// first word then holds TTRK; a TTR here tells the library without the K.
+// first word then holds TTRK, where K is the number of a library.
 void Bsam::point(ServiceContext& context, OpenDcb& file) {
   const uint32_t word = context.load(context.address_in(0), 4, "the TTR of POINT");
   const uint32_t ttr = word >> 8;
@@ -102,7 +102,7 @@ void Bsam::point(ServiceContext& context, OpenDcb& file) {
   if (context.address_in(0) == file.address) {
     if (channel.extension) Dcb(context, file.address).set(dcb::extension, *channel.extension);
     channel.member_ttr = ttr;
-    return library_of(context, file).point(ttr, false);
+    return library_of(context, file).find_place(ttr, static_cast<uint8_t>(word));
   }
   const bool after_it = (word & 0xFF) != 0 && record_of(ttr) != 0;
   std::visit([&](auto& blocks) { blocks.point(ttr, after_it); }, channel.blocks);

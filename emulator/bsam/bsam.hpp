@@ -34,6 +34,7 @@ class Bsam final : public BasicMethod {
   // For an instruction address in gate::bsam.
   void call_routine(ServiceContext& context, DataManagement& access);
 
+  void execute_channel_program(ServiceContext& context, DataManagement& access);  // SVC 0
   void find_members(ServiceContext& context, DataManagement& access);  // SVC 18: BLDL and FIND
   void stow(ServiceContext& context, DataManagement& access);          // SVC 21
   void backspace(ServiceContext& context, DataManagement& access);     // SVC 69

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "emulator/access/dcb.hpp"
-#include "emulator/host/ttr.hpp"
+#include "emulator/bsam/disk.hpp"
 
 namespace s370::emulator {
 namespace {
@@ -32,9 +32,7 @@ Decb::Decb(const ServiceContext& context, uint32_t at) : address(at) {
 
 void IobRing::complete(ServiceContext& context, const Decb& decb, const IoStatus& status,
                        uint32_t ttr, uint32_t residual) {
-  constexpr uint8_t normal = 0x7F, permanent_error = 0x41, has_failed = 0x04;
-  constexpr uint8_t ended = 0x0C, unit_check = 0x02, unit_exception = 0x01;
-  constexpr uint32_t tracks_per_cylinder = 30;
+  using namespace io_ending;
   Dcb block(context, decb.dcb);
   if (count_ == 0) {
     const uint32_t count = std::max(1U, block.get(dcb_channel_programs));
@@ -56,8 +54,7 @@ void IobRing::complete(ServiceContext& context, const Decb& decb, const IoStatus
   set(iob_prefix + 12, 1, ended | (at_end ? unit_exception : status.ok() ? 0 : unit_check));
   set(iob_prefix + 14, 2, residual);
   set(iob_prefix + 20, 4, decb.dcb);
-  set(iob_prefix + 35, 2, track_of(ttr) / tracks_per_cylinder);
-  set(iob_prefix + 37, 3, make_ttr(track_of(ttr) % tracks_per_cylinder, record_of(ttr)));
+  write_big_endian(std::span(iob).last(disk_address_length), disk_address_of(ttr));
   context.write(address, iob, "the IOB");
   block.set(dcb_latest_iob, address);
   context.store(decb.address + decb_iob, 4, address + iob_prefix, the_decb);

@@ -42,16 +42,28 @@ Bytes key_of_directory_block(ByteView block) {
   return {name.begin(), name.end()};
 }
 
+IoStatus read_keyed_directory(ServiceContext& context, const OpenDcb& file, uint32_t library,
+                              BlockList& blocks) {
+  const BlockAnswer directory =
+      ask(context.host, requests::read_directory, {.dd_name = file.dd_name, .number = library});
+  for (const Bytes& data : directory.records) {
+    Bytes block = key_of_directory_block(data);
+    block.insert(block.end(), data.begin(), data.end());
+    blocks.append(std::move(block));
+  }
+  return directory.status;
+}
+
 }  // namespace
 
 std::optional<uint32_t> LibraryFile::Extent::block_at(uint32_t ttr) const {
   const auto track = std::ranges::find(tracks, track_of(ttr));
-  if (track == tracks.end()) return std::nullopt;
-  return emulator::block_at(make_ttr(track - tracks.begin(), record_of(ttr)));
+  if (track == tracks.end() || record_of(ttr) > per_track) return std::nullopt;
+  return emulator::block_at(make_ttr(track - tracks.begin(), record_of(ttr)), per_track);
 }
 
 uint32_t LibraryFile::Extent::ttr_of(uint32_t block) const {
-  return make_ttr(tracks.at(block / blocks_per_track), record_of(ttr_of_block(block)));
+  return make_ttr(tracks.at(block / per_track), block % per_track + 1);
 }
 
 IoStatus LibraryFile::open(ServiceContext& context, OpenDcb& file) {
@@ -61,6 +73,7 @@ IoStatus LibraryFile::open(ServiceContext& context, OpenDcb& file) {
                             {file.dd_name, with_whole_records(file.format), use});
   if (!library.status.ok()) return library.status;
   file.format = library.format;
+  library_ = file.is_partitioned ? 0 : every_library;
   context.options.log("OPEN of the library of DD {} at {:06X}", file.dd_name, context.caller);
   if (adds_members(file)) start_new_member(context, file);
   if (file.writes()) {
@@ -118,21 +131,29 @@ IoStatus LibraryFile::reach_target(ServiceContext& context, OpenDcb& file) {
   return {};
 }
 
-// BPAM's DCB reads just the first directory of a concatenation. Each block is held with its key.
 IoStatus LibraryFile::hold_directory(ServiceContext& context, const OpenDcb& file) {
-  constexpr uint32_t all_libraries = 255;
-  const BlockAnswer directory =
-      ask(context.host, requests::read_directory,
-          {.dd_name = file.dd_name, .number = file.is_partitioned ? 1 : all_libraries});
-  if (!directory.status.ok()) return directory.status;
+  IoStatus status = read_keyed_directory(context, file, library_, held_.blocks);
+  if (!status.ok()) return status;
+  held_.per_track = directory_blocks_per_track;
   held_.tracks.resize(first_member_track);
   std::iota(held_.tracks.begin(), held_.tracks.end(), 0);
-  for (const Bytes& data : directory.records) {
-    Bytes block = key_of_directory_block(data);
-    block.insert(block.end(), data.begin(), data.end());
-    held_.blocks.append(std::move(block));
-  }
   return {};
+}
+
+void LibraryFile::find_place(uint32_t ttr, uint8_t library) {
+  const bool is_directory = track_of(ttr) < first_member_track;
+  target_ = {ttr, false, is_directory && library != library_};
+  if (is_directory) library_ = library;
+}
+
+const BlockList& LibraryFile::directory(ServiceContext& context, const OpenDcb& file,
+                                        uint8_t library, bool is_fresh) {
+  if (is_fresh || !directory_for_excp_ || directory_for_excp_->first != library) {
+    BlockList blocks;
+    check(read_keyed_directory(context, file, library, blocks));
+    directory_for_excp_.emplace(library, std::move(blocks));
+  }
+  return directory_for_excp_->second;
 }
 
 IoStatus LibraryFile::hold_member(ServiceContext& context, const OpenDcb& file, uint16_t track) {

@@ -4,10 +4,12 @@
 
 #include <cstdint>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "emulator/access/access_method.hpp"
 #include "emulator/bsam/block_list.hpp"
+#include "emulator/host/ttr.hpp"
 
 namespace s370::emulator {
 
@@ -27,8 +29,14 @@ class LibraryFile {
   void point(uint32_t ttr, bool after_it) { target_ = {ttr, after_it}; }
   bool backspace(ServiceContext& context, OpenDcb& file);
 
-  // As POINT, but the member is read anew.
+  // As POINT. A member's TTR tells its library, but a directory's does not.
+  void find_place(uint32_t ttr, uint8_t library);
+  // The member is read anew, even if it is held.
   void find(uint32_t ttr) { target_ = {ttr, false, true}; }
+
+  // For EXCP, which leaves the DCB where it is. It is read anew when `is_fresh`.
+  const BlockList& directory(ServiceContext& context, const OpenDcb& file, uint8_t library,
+                             bool is_fresh);
 
   // That of its first block; zero if the DCB adds no members.
   uint32_t ttr_of_new_member() const;
@@ -40,6 +48,7 @@ class LibraryFile {
     std::vector<uint16_t> tracks;
     BlockList blocks;
     RecordFormat format;
+    uint32_t per_track = blocks_per_track;
 
     // Empty if it is on another track.
     std::optional<uint32_t> block_at(uint32_t ttr) const;
@@ -62,9 +71,11 @@ class LibraryFile {
 
   Extent held_;
   Extent new_member_;
+  std::optional<std::pair<uint8_t, BlockList>> directory_for_excp_;
   bool is_in_new_member_ = false;
   bool is_updated_ = false;
   uint32_t next_ = 0;
+  uint32_t library_ = 0;  // whose directory is meant
   std::optional<Target> target_;
 
   uint32_t first_ttr_ = 0;

@@ -37,6 +37,8 @@ struct BlockMessage {
   std::vector<Bytes> records = {};
 };
 
+inline constexpr uint32_t every_library = 256;
+
 // The bits of `number` in open_library.
 namespace library_use {
 inline constexpr uint32_t partitioned = 1, writes = 2;
@@ -51,7 +53,7 @@ inline constexpr RequestKind rewrite{"rewrite", RequestKind::Effect::none, true}
 // `partitioned`, if it is to be read as a sequential data set.
 inline constexpr RequestKind open_library{"open library"};
 
-// The directory blocks of the first `number` libraries of the DD, as `records`.
+// The directory blocks of the DD's library `number`, or of every_library, as `records`.
 inline constexpr RequestKind read_directory{"read directory", RequestKind::Effect::advances};
 
 // The `entry` of a name, and the `number` of the library that has it. May be `not_found`.

@@ -184,13 +184,15 @@ BlockAnswer LibraryService::open(const BlockMessage& question) {
 BlockAnswer LibraryService::read_directory(const BlockMessage& question) {
   BlockAnswer answer;
   const std::vector<Part> parts = parts_of(question.dd_name);
-  for (size_t n = 0; n < parts.size() && n < question.number; ++n) {
+  for (size_t n = 0; n < parts.size(); ++n) {
+    if (question.number != n && question.number != every_library) continue;
     for (Bytes& block : directory_of(*parts[n].data_set))
       answer.records.push_back(std::move(block));
   }
-  if (answer.records.size() > first_member_track * blocks_per_track) {
+  constexpr size_t most = first_member_track * directory_blocks_per_track - 1;
+  if (answer.records.size() > most) {
     fail_io(abends::io_error, fmt::format("DD {}: the limit of {} directory blocks is reached",
-                                          question.dd_name, first_member_track * blocks_per_track));
+                                          question.dd_name, most));
   }
   return answer;
 }

@@ -63,7 +63,7 @@ struct SupervisorCall {
 };
 
 constexpr SupervisorCall supervisor_calls[] = {
-    {0, "EXCP"},
+    {0, "EXCP", [](auto& c, auto& s) { s.bsam.execute_channel_program(c, s.access); }},
     {1, "WAIT", [](auto& c, auto&) { wait_for_events(c); }},
     {2, "POST", [](auto& c, auto&) { post_event(c, c.cpu.gpr[1], c.cpu.gpr[0]); }},
     {3, "EXIT", [](auto& c, auto&) { c.branch(c.requests.all().back().gate); }},

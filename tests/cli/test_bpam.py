@@ -72,6 +72,14 @@ class Finding(LibraryTest):
         self.assertEqual(self.job("//L DD DSN=LIB,DISP=SHR", "// DD DSN=MORE,DISP=SHR"),
                          ["01000000", "01010000", "1A", "6A", "6B"])
 
+    def test_find_reaches_each_directory_of_a_concatenation(self):
+        self.write("more/SIX", "")
+        self.program("""OPEN (L)|FIND L,=X'00000101',C|TAKE L,'S'|SAY AREA+2,8
+            FIND L,=X'00000100',C|TAKE L,'S'|SAY AREA+2,8""",
+                     LIBRARY.replace("FB,LRECL=4,BLKSIZE=4", "U,BLKSIZE=800"))
+        self.assertEqual(self.job("//L DD DSN=LIB,DISP=SHR", "// DD DSN=MORE,DISP=SHR"),
+                         ["SIX", "ONE"])
+
     def test_ttrs_rise_through_a_long_member(self):
         self.write("lib/LONG", "".join(f"{n}\n" for n in range(600)))
         code = """OPEN (L)|FIND L,=CL8'LONG',D|SR 3,3|LA 2,599|NEXT: TAKE L|NOTE L|CLR 1,3
@@ -138,6 +146,39 @@ class Directory(LibraryTest):
         code = "OPEN (L)|TAKE L,'S'|LEFT|MVC WORD(3),AREA+10|POINT L,WORD|TAKE L,'S'|LEFT"
         data = "L: DCB DDNAME=L,DSORG=PS,MACRF=RP,RECFM=U,BLKSIZE=256"
         self.assertEqual(self.output_of(code, data, "L=lib"), [ZERO, "000000B0"])
+
+
+class ChannelPrograms(LibraryTest):
+    # The directory starts on cylinder 1.
+    IOB = "|IOB: DC 0F'0',F'0',A(WORD,0,0,FIRST,L,0,0),X'000000',X'0001000000'|FIRST: DS 0D|"
+    RUN = "OPEN (L)|EXCP IOB|WAIT ECB=WORD|HEX WORD|HEX IOB+12|"
+
+    def test_a_track_is_read_up_to_the_end_of_the_directory(self):
+        ccws = """CCW X'31',IOB+35,X'40',5|CCW 8,FIRST,0,1|CCW X'1E',AREA,X'40',272
+            CCW X'1E',AREA+272,X'20',272"""
+        self.assertEqual(
+            self.output_of(self.RUN + "HEX AREA+4|SAY AREA+18,8", LIBRARY + self.IOB + ccws,
+                           "L=lib"),
+            ["41000000", "0D000110", "01080100", "ONE"])
+
+    def test_a_search_by_key_crosses_tracks(self):
+        for n in range(800):
+            self.write(f"lib/M{n:03}", "")
+        ccws = "CCW X'E9',KEY,X'40',8|CCW 8,FIRST,0,1|CCW 6,AREA,0,256|KEY: DC CL8'M790'"
+        self.assertEqual(
+            self.output_of(self.RUN + "SAY AREA+2,8", LIBRARY + self.IOB + ccws, "L=lib"),
+            ["7F000000", "0C000000", "M777"])
+
+    def test_a_record_that_is_not_there_is_a_unit_check(self):
+        ccws = "CCW X'31',ID,X'40',5|CCW 8,FIRST,0,1|CCW 6,AREA,0,256|ID: DC X'0001000009'"
+        self.assertEqual(self.output_of(self.RUN + "HEX IOB", LIBRARY + self.IOB + ccws, "L=lib"),
+                         ["41000000", "0E000005", "04000008"])
+
+    def test_nothing_else_is_supported(self):
+        for ccws, abend, reason in (("CCW 5,AREA,0,256", "SF00", "command X'05'"),
+                                    ("CCW 3,0,X'40',1|CCW 8,FIRST,0,1", "S001", "never end")):
+            with self.subTest(ccws):
+                self.expect_abend(self.RUN, LIBRARY + self.IOB + ccws, "L=lib", abend, reason)
 
 
 class Stowing(LibraryTest):
