@@ -87,14 +87,17 @@ assembler::Result assemble_with_subroutines(const SourceParts& source, assembler
 
 // A warning that the step's assembler would not give must not make COND bypass a step.
 uint32_t own_return_code(const JobStep& step, const assembler::Result& result) {
+  const bool is_asmg = step.program() == "ASMGASM";
+  const bool ignores_usings = is_asmg || dialect_of(step) == Dialect::xf;
   int highest = 0;
   for (const Diagnostic& diagnostic : result.diagnostics) {
     const auto message = find_message(diagnostic.id);
     if (message && !message_row(*message).is_hlasm_message()) continue;
-    if (message == msg::bad_invocation_option && step.program() == "ASMGASM") continue;
-    const bool is_of_overlap = message == msg::using_overlap || message == msg::using_overrides ||
-                               message == msg::using_overridden;
-    if (is_of_overlap && dialect_of(step) == Dialect::xf) continue;
+    if (message == msg::bad_invocation_option && is_asmg) continue;
+    if (ignores_usings && (message == msg::using_overridden || message == msg::using_overrides ||
+                           message == msg::using_overlap || message == msg::using_covers_numbers)) {
+      continue;
+    }
     highest = std::max(highest, diagnostic.severity);
   }
   return highest;
