@@ -44,12 +44,15 @@ std::optional<uint32_t> Dcb::error_exit() const { return exit(dcb::synad, dcbe_s
 
 std::optional<uint32_t> Dcb::record_area() const { return given_address(get(dcb::record_area)); }
 
+std::optional<uint32_t> Dcb::extension() const {
+  return has(dcb::extension_flags, dcb::has_extension) ? given_address(get(dcb::extension))
+                                                       : std::nullopt;
+}
+
 std::optional<uint32_t> Dcb::exit(DcbField field, uint32_t offset_in_extension) const {
-  if ((get(dcb::extension_flags) & dcb::has_extension) == dcb::has_extension) {
-    if (const auto dcbe = given_address(get(dcb::extension))) {
-      const uint32_t word = context_.load(*dcbe + offset_in_extension, 4, "the DCBE");
-      if (const auto address = given_address(word)) return address;
-    }
+  if (const auto dcbe = extension()) {
+    const uint32_t word = context_.load(*dcbe + offset_in_extension, 4, "the DCBE");
+    if (const auto address = given_address(word)) return address;
   }
   return given_address(get(field));
 }

@@ -73,6 +73,8 @@ class Dcb {
   RecordFormat format() const;
   void set_format(const RecordFormat& format);
 
+  std::optional<uint32_t> extension() const;  // its DCBE
+
   // A DCBE's exits come before the DCB's own.
   std::optional<uint32_t> end_of_data_exit() const;
   std::optional<uint32_t> error_exit() const;

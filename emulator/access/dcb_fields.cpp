@@ -45,6 +45,17 @@ bool keeps_dd_name(const ServiceContext& context) {
   return context.options.rules().open_dcb_keeps_dd_name;
 }
 
+void mark_extension(ServiceContext& context, const OpenDcb& file, bool is_open) {
+  constexpr uint32_t length = 56, id = 0xC4C3C2C5, dcb_address = 8, flags = 16;
+  constexpr uint32_t open_for_31_bits = 0xC0;
+  const std::optional<uint32_t> dcbe = Dcb(context, file.address).extension();
+  if (!dcbe || !context.storage.accessible(*dcbe, length) || context.storage.load(*dcbe, 4) != id) {
+    return;
+  }
+  context.store(*dcbe + dcb_address, 4, is_open ? file.address : 0, "the DCBE");
+  context.store(*dcbe + flags, 1, is_open ? open_for_31_bits : 0, "the DCBE");
+}
+
 }  // namespace
 
 OpenDcb read_closed_dcb(ServiceContext& context, uint32_t address, uint8_t options) {
@@ -119,6 +130,7 @@ void mark_being_opened(ServiceContext& context, const OpenDcb& file) {
 void mark_open(ServiceContext& context, const OpenDcb& file) {
   Dcb block(context, file.address);
   block.set_format(file.format);
+  mark_extension(context, file, true);
   mark_data_set(context, file);
   if (!keeps_dd_name(context)) block.set(dcb::deb, file.deb);
   block.set(dcb::routine, qsam_routine::transfer);
@@ -141,6 +153,7 @@ void mark_closed(ServiceContext& context, const OpenDcb& file) {
         dcb::check_routine, dcb::blksize, dcb::lrecl, dcb::control_routine}) {
     put_back(field);
   }
+  mark_extension(context, file, false);
   if (!keeps_dd_name(context)) put_back(dcb::ddname);
   if (!file.is_basic) put_back(dcb::data_length);
   if (file.queued.buffer) {

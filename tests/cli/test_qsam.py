@@ -58,6 +58,18 @@ class Fields(QsamTest):
         self.assertEqual(self.gpr[3], self.gpr[4])
         self.assertEqual(self.seen[:8].decode("cp037"), "IN      ")
 
+    def test_a_dcbe_is_marked_while_it_is_open(self):
+        self.run_program(" OPEN (IN)\n MVC SEEN(24),MORE\n CLOSE (IN)\n MVC SEEN+24(24),MORE\n"
+                         " LA 2,IN\n", self.IN[:-1] + ",DCBE=MORE\n"
+                         "MORE DCBE RMODE31=BUFF,LOC=ANY\n", "IN=letters")
+        self.assertEqual(self.seen[8:21].hex(), f"{self.gpr[2]:08x}00000000c080000010")
+        self.assertEqual(self.seen[32:45].hex(), "00000000000000000080000010")
+
+    def test_dcbd_and_ihadcbe_have_the_far_fields(self):
+        self.run_program(" LA 2,DCBWKPT6-IHADCB\n LA 3,DCBEMSDN-DCBE\n LA 4,DCBEULBI\n",
+                         " DCBD DSORG=IS\n IHADCBE\nMAIN CSECT\n")
+        self.assertEqual(self.gpr[2:5], [248, 55, 4])
+
     def test_z390_keeps_the_dd_name(self):
         self.run_program(" OPEN (IN)\n MVC SEEN(8),IN+40\n", self.IN, "IN=letters",
                          more=("--dialect", "z390"))
