@@ -19,6 +19,15 @@
 #include "driver/launch/unused_dds.hpp"
 
 namespace s370::driver {
+namespace {
+
+jcl::JobFile job_or_source(const std::string& file, std::string_view content,
+                           const Settings& settings) {
+  auto job = jcl::read_binary_job(file, content, *settings.assembly.code_page);
+  return job ? std::move(*job) : jcl::JobFile{source_of(file, content, settings)};
+}
+
+}  // namespace
 
 class Session::Implementation {
  public:
@@ -91,21 +100,22 @@ class Session::Implementation {
   }
 
   void read_files() {
-    std::optional<assembler::Source> job;
+    std::optional<jcl::JobFile> job;
     bool sound = true;
     for (const std::string& file : settings_.files) {
       const std::string content = read_input(file, console_, settings_.directory);
       if (is_object_deck(content)) {
         settings_.log("{} is an object deck", file);
         library_.add(read_deck(content, file));
-      } else if (assembler::Source source = source_of(file, content, settings_);
-                 !jcl::is_job(source.text) && !jcl::is_assist_deck(source, settings_)) {
-        sound = assemble(source) && sound;
+      } else if (jcl::JobFile read = job_or_source(file, content, settings_);
+                 !jcl::is_job(read.source.text) && !jcl::is_assist_deck(read.source, settings_)) {
+        sound = assemble(read.source) && sound;
       } else if (job) {
-        throw Error("{}: only one job can run at a time, and {} is a job too", file, job->name);
+        throw Error("{}: only one job can run at a time, and {} is a job too", file,
+                    job->source.name);
       } else {
         settings_.log("{} is a job", file);
-        job = std::move(source);
+        job = std::move(read);
       }
     }
     if (job && sound) {
@@ -199,7 +209,7 @@ assembler::Result assemble_file(const std::string& file, const Settings& setting
                                 const Console& console) {
   const std::string content = read_input(file, console, settings.directory);
   if (is_object_deck(content)) throw Error("{}: this is an object deck, not source", file);
-  const assembler::Source source = source_of(file, content, settings);
+  const assembler::Source source = job_or_source(file, content, settings).source;
   return jcl::is_job(source.text) || jcl::is_assist_deck(source, settings)
              ? jcl::assemble_job(source, settings)
              : assembler::assemble(source, settings.assembly);

@@ -1,8 +1,11 @@
 #include "driver/jobs/dd_statement.hpp"
 
+#include "common/text/card_images.hpp"
 #include "common/text/strings.hpp"
+#include "driver/catalog/io_errors.hpp"
 #include "driver/jobs/dd_operands.hpp"
 #include "emulator/io/record_format.hpp"
+#include "emulator/io/records.hpp"
 
 namespace s370::driver::jcl {
 namespace {
@@ -76,6 +79,14 @@ void read_attribute(Allocation& allocation, std::string_view key, std::string_vi
   }
 }
 
+emulator::DataSet data_set_of_cards(std::string_view cards) {
+  emulator::Records records{emulator::with_defaults({}), {}};
+  for (const std::string_view card : fixed_records(cards)) {
+    records.records.emplace_back(card.begin(), card.end());
+  }
+  return as_error([&] { return emulator::temporary_data_set(records); });
+}
+
 }  // namespace
 
 Allocation interpret_dd(const DdStatement& statement) {
@@ -91,7 +102,9 @@ Allocation interpret_dd(const DdStatement& statement) {
     read_attribute(allocation, key, is_any_length ? std::to_string(emulator::max_lrecl) : value);
   }
   emulator::DataSet& data_set = allocation.data_set;
-  if (statement.data) {
+  if (statement.data && !statement.data->cards.empty()) {
+    data_set = data_set_of_cards(statement.data->cards);
+  } else if (statement.data) {
     data_set.kind = Kind::in_stream;
     data_set.path = statement.data->start.file;
     data_set.first_line = statement.data->start.line;

@@ -102,6 +102,10 @@ class JobChecker {
     for (const std::string_view library : link_list) {
       if (forecast_.may_have_gained(std::string(library), name)) return;
     }
+    if (const std::string_view purpose = purpose_of_lacking_program(name); !purpose.empty()) {
+      remedy =
+          fmt::format("on MVS it {}, and the job can run here only without this step", purpose);
+    }
     fail(step.place, "program {} is not one that s370 has, nor one that the job links; {}", name,
          remedy);
   }

@@ -21,11 +21,15 @@ void give_content_to_temporaries(emulator::DdTable& dds) {
 
 }  // namespace
 
-JobStream::JobStream(assembler::Source source, const Settings& settings, const Console& console)
-    : source_(std::move(source)),
-      unread_{{source_.name, 0}, source_.text},
-      state_{settings, console, catalog_for(source_, settings)} {
+JobStream::JobStream(JobFile file, const Settings& settings, const Console& console)
+    : state_{settings, console, catalog_for(file.source, settings)} {
   give_content_to_temporaries(state_.settings.host.dds);
+  start_file(std::move(file));
+}
+
+void JobStream::start_file(JobFile file) {
+  file_ = std::move(file);
+  unread_ = {{file_.source.name, 0}, file_.source.text, file_.cards};
   start_job();
 }
 
@@ -42,7 +46,11 @@ bool JobStream::find_next_step() {
     bool goes_on = !job_->was_cut_short();
     job_.reset();
     try {
-      if (goes_on && !unread_.text.empty()) start_job();
+      if (goes_on && !unread_.text.empty()) {
+        start_job();
+      } else if (goes_on && submitted_taken_ < state_.submitted.size()) {
+        start_file(std::move(state_.submitted[submitted_taken_++]));
+      }
     } catch (const Error& error) {
       state_.console.error(error);
       status_ = std::max(status_, exit_nothing_ran);

@@ -1,11 +1,13 @@
-// The jobs of a file, one after the other. Each is read and checked only when those before it have
-// ended, as they may make its data sets and procedures. To its caller it is one series of steps.
+// The jobs of a file, one after the other, and then those that they have submitted. Each is read
+// and checked only when those before it have ended, as they may make its data sets and procedures.
+// To its caller it is one series of steps.
 #pragma once
 
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "driver/jobs/job_file.hpp"
 #include "driver/jobs/job_run.hpp"
 #include "driver/jobs/reader.hpp"
 
@@ -14,7 +16,7 @@ namespace s370::driver::jcl {
 class JobStream {
  public:
   // Throws Error if the first job cannot be honoured. The console must outlive it.
-  JobStream(assembler::Source source, const Settings& settings, const Console& console);
+  JobStream(JobFile file, const Settings& settings, const Console& console);
   JobStream(const JobStream&) = delete;
   JobStream& operator=(const JobStream&) = delete;
 
@@ -32,13 +34,15 @@ class JobStream {
   const std::string& listing() const { return state_.listing; }
 
  private:
+  void start_file(JobFile file);
   void start_job();
 
-  assembler::Source source_;
+  JobFile file_;
   UnreadJobs unread_;
   RunState state_;
   std::optional<JobRun> job_;
   std::vector<std::string> dd_names_;
+  size_t submitted_taken_ = 0;
   int status_ = 0;
 };
 

@@ -232,7 +232,8 @@ class BodyParser {
     DdStatement part{statement.place, operands_of(statement), statement.data};
     spread_dcb(part, state_.job.warnings);
     substitute_in_name(part.operands, state_.system_symbols, statement.place);
-    if (const std::string_view kind = part.operands.get("SYMBOLS"); part.data && !kind.empty()) {
+    if (const std::string_view kind = part.operands.get("SYMBOLS");
+        part.data && part.data->cards.empty() && !kind.empty()) {
       Symbols symbols = symbols_;
       if (sublist(kind).front() != "JCLONLY") symbols.merge(Symbols(state_.system_symbols));
       part.data = std::make_shared<const InStream>(InStream{

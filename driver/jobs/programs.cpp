@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "driver/utilities/utility.hpp"
 
@@ -27,6 +28,15 @@ constexpr auto system_programs = std::to_array<SystemProgram>({
     {"IEFBR14", StepKind::nothing},
 });
 
+constexpr auto lacking_programs = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"IKJEFT01 IKJEFT1A IKJEFT1B IRXJCL", "runs TSO commands and REXX"},
+    {"ADRDSSU ICKDSF IEHDASDR IEHINITT IEHLIST IEHMOVE IEHATLAS", "works on whole volumes"},
+    {"HMASMP GIMSMP", "applies maintenance to the system"},
+    {"AMASPZAP IMASPZAP", "patches load modules"},
+    {"IEBDG IEBEDIT IEBISAM IEBIMAGE ICETOOL AMBLIST", "is a utility"},
+    {"IKFCBL00 IGYCRCTL IEMAA IBMZPLI IEYFORT IEKAA00 CCNDRVR", "is a compiler"},
+});
+
 SystemProgram system_program_of(const JobStep& step) {
   if (step.runs_module) return {"", StepKind::program};
   if (utilities::find_utility(step.program())) return {"", StepKind::utility};
@@ -39,6 +49,13 @@ SystemProgram system_program_of(const JobStep& step) {
 }  // namespace
 
 StepKind kind_of(const JobStep& step) { return system_program_of(step).kind; }
+
+std::string_view purpose_of_lacking_program(std::string_view name) {
+  for (const auto& [names, purpose] : lacking_programs) {
+    if (is_one_of(name, names)) return purpose;
+  }
+  return "";
+}
 
 Dialect dialect_of(const JobStep& step) { return system_program_of(step).dialect; }
 

@@ -8,6 +8,7 @@
 #include "common/text/source_form.hpp"
 #include "common/text/strings.hpp"
 #include "common/text/typography.hpp"
+#include "driver/jobs/job_file.hpp"
 #include "driver/jobs/operands.hpp"
 
 namespace s370::driver::jcl {
@@ -45,7 +46,7 @@ bool is_job_card(std::string_view card) {
 class CardReader {
  public:
   CardReader(UnreadJobs& unread, std::vector<std::string>& warnings)
-      : place_(unread.last), rest_(unread.text), warnings_(warnings) {}
+      : place_(unread.last), rest_(unread.text), cards_(unread.cards), warnings_(warnings) {}
 
   std::vector<Statement> read() {
     std::vector<Statement> statements;
@@ -202,6 +203,11 @@ class CardReader {
       }
       data.text.append(was_pasted_ ? with_plain_blanks(line) : std::string(line)) += '\n';
     }
+    if (!cards_.empty()) {
+      const std::string_view cards = cards_.substr(
+          (data.start.line - 1) * card_width, std::ranges::count(data.text, '\n') * card_width);
+      if (has_binary_card(cards)) data.cards = cards;
+    }
     return std::make_shared<const InStream>(std::move(data));
   }
 
@@ -235,6 +241,7 @@ class CardReader {
   FileLine& place_;  // of the last card taken
   std::string line_;
   std::string_view& rest_;
+  std::string_view cards_;
   bool has_job_ = false;
   bool has_steps_ = false;
   bool was_pasted_ = false;  // so the blanks of its data are no-break spaces too

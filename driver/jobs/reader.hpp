@@ -15,6 +15,7 @@ inline constexpr size_t max_statements = 20000;
 struct UnreadJobs {
   FileLine last;  // the line before the text
   std::string_view text;
+  std::string_view cards = {};  // of the whole file: see JobFile
 };
 
 // Takes the statements up to the null statement or the next JOB, each DD * with its data. What it

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "driver/catalog/catalog.hpp"
+#include "driver/jobs/job_file.hpp"
 #include "driver/launch/launch.hpp"
 #include "driver/settings/settings.hpp"
 
@@ -23,6 +24,7 @@ struct RunState {
   const Console& console;
   Catalog catalog;
   std::string listing = {};
+  std::vector<JobFile> submitted = {};  // to the internal reader
   std::vector<std::filesystem::path> created = {};
   std::map<std::filesystem::path, WriteStamp> first_stamps = {};  // of the files that take SYSOUT
 

@@ -10,6 +10,7 @@ namespace s370::driver::jcl {
 struct InStream {
   FileLine start;
   std::string text;
+  std::string cards = {};  // in EBCDIC, if some are binary
 };
 
 // With its continuations joined and its comments gone; upper case outside quotes.

@@ -56,6 +56,26 @@ class SeveralJobs(JobTest):
                           say("NO"), "--max-instructions", 100, status=124)
         self.assertEqual(result.stdout, "")
 
+    def test_a_submitted_job_runs_last(self):
+        result = self.job("// EXEC PGM=IEBGENER\n//SYSUT2 DD SYSOUT=(,INTRDR)\n//SYSUT1 DD DATA\n"
+                          f"//SENT JOB\n{say('SENT')}/*\n//SECOND JOB\n{say('TWO')}")
+        self.assertEqual(result.stdout, "TWO\nSENT\n")
+        self.assertIn("is no job", self.job(write("X", "SYSOUT=(A,INTRDR)"), status=125).stderr)
+
+    def test_a_job_that_submits_itself_is_stopped(self):
+        self.write("SELF", "//SELF JOB\n" + show("SELF").replace("=*", "=(,INTRDR)"))
+        self.assertIn("limit of 100", self.s370("run", "SELF", status=125).stderr)
+
+    def test_ebcdic_cards_may_hold_a_deck(self):
+        def cards(*lines):
+            return "".join(line.ljust(80) for line in lines).encode("cp037")
+
+        self.write("p.asm", returning(10))
+        self.s370("asm", "p.asm", "-o", "p.obj")
+        self.write("job", cards("//J JOB", "// EXEC PGM=LOADER", "//SYSLIN DD *") +
+                   (self.folder / "p.obj").read_bytes() + cards("/*", *say("AFTER").splitlines()))
+        self.assertEqual(self.s370("run", "job", status=10).stdout, "AFTER\n")
+
     def test_asm_debug_and_test_take_them_all(self):
         run = "// EXEC ASMFCG\n//SYSIN DD *\n"
         self.job(f"{run}{returning(1)}//SECOND JOB\n{run}{returning(2)}", status=2)
