@@ -91,24 +91,40 @@ void Deblocker::add(ByteView block, std::string_view dd_name, std::vector<Bytes>
   }
 }
 
-std::vector<Bytes> records_of(const BlockList& blocks, const RecordFormat& format,
-                              std::string_view dd_name) {
-  Deblocker deblocker(format);
-  std::vector<Bytes> records;
-  for (uint32_t n = blocks.first(); n < blocks.size(); ++n) {
-    deblocker.add(*blocks[n], dd_name, records);
-  }
-  return records;
+bool ends_early(const RecordFormat& format, size_t length) {
+  if (is_fixed(format)) return length + format.lrecl <= format.blksize;
+  return is_variable(format) && (format.recfm & recfm::blocked) != 0 &&
+         length + rdw_length <= format.blksize;
 }
 
-RecordFormat widened_for(RecordFormat format, const std::vector<Bytes>& records) {
-  const size_t prefix = is_variable(format) ? rdw_length : 0;
-  for (const Bytes& record : records) {
-    if (record.size() + prefix <= format.lrecl) continue;
-    format.lrecl = static_cast<uint16_t>(record.size() + prefix);
-    format.blksize = std::max(format.blksize, static_cast<uint16_t>(format.lrecl + prefix));
+BlockMessage message_of(const BlockList& blocks, const RecordFormat& format,
+                        const std::string& dd_name) {
+  BlockMessage message{dd_name, format};
+  Deblocker deblocker(format);
+  for (uint32_t n = blocks.first(); n < blocks.size(); ++n) {
+    deblocker.add(*blocks[n], dd_name, message.records);
+    if (ends_early(format, blocks[n]->size()))
+      message.early_block_ends.push_back(message.records.size());
   }
-  return format;
+  const size_t prefix = is_variable(format) ? rdw_length : 0;
+  RecordFormat& widened = message.format;
+  for (const Bytes& record : message.records) {
+    if (record.size() + prefix <= widened.lrecl) continue;
+    widened.lrecl = static_cast<uint16_t>(record.size() + prefix);
+    widened.blksize = std::max(widened.blksize, static_cast<uint16_t>(widened.lrecl + prefix));
+  }
+  return message;
+}
+
+BlockList blocks_of(const BlockMessage& message) {
+  BlockList blocks;
+  Blocker blocker(message.format);
+  for (size_t n = 0; n < message.records.size(); ++n) {
+    blocker.add(message.records[n], blocks);
+    if (std::ranges::binary_search(message.early_block_ends, n + 1)) blocker.end_block(blocks);
+  }
+  blocker.end_block(blocks);
+  return blocks;
 }
 
 }  // namespace s370::emulator

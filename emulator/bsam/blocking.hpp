@@ -2,12 +2,15 @@
 // be, so that a data set is cut the same way each time it is read.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <string>
 #include <string_view>
 #include <vector>
 
 #include "common/bytes.hpp"
 #include "emulator/bsam/block_list.hpp"
-#include "emulator/host/host.hpp"
+#include "emulator/host/block_requests.hpp"
 
 namespace s370::emulator {
 
@@ -39,10 +42,14 @@ class Deblocker {
   Bytes spanned_;  // the segments so far
 };
 
-std::vector<Bytes> records_of(const BlockList& blocks, const RecordFormat& format,
-                              std::string_view dd_name);
+// Whether another record might have gone into a block of this length.
+bool ends_early(const RecordFormat& format, size_t length);
 
-// With LRECL and BLKSIZE raised to fit, since MVS lets BSAM write more than they promise.
-RecordFormat widened_for(RecordFormat format, const std::vector<Bytes>& records);
+// Their records and format, for the Host. LRECL and BLKSIZE are raised to fit, since MVS lets BSAM
+// write more than they promise.
+BlockMessage message_of(const BlockList& blocks, const RecordFormat& format,
+                        const std::string& dd_name);
+
+BlockList blocks_of(const BlockMessage& message);
 
 }  // namespace s370::emulator

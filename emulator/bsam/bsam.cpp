@@ -14,6 +14,8 @@
 namespace s370::emulator {
 namespace {
 
+constexpr uint8_t recfm_gives_key_length = 0x01;
+
 bool wants_control_routine(const OpenDcb& file) {
   constexpr uint32_t control = 0x0202, points = macrf_points << 8 | macrf_points;
   return (file.macrf & control) != 0 && (file.macrf & points) == 0 && !file.is_partitioned;
@@ -36,6 +38,9 @@ IoStatus Bsam::open(ServiceContext& context, OpenDcb& file) {
   if ((block.get(dcb::extension_flags) & dcb::has_extension) == dcb::has_extension) {
     channel.extension = block.get(dcb::extension);
   }
+  // For another device, the byte means something else, or lies before the DCB.
+  channel.has_keys =
+      block.has(dcb::recfm, recfm_gives_key_length) && block.get(dcb_key_length) != 0;
   const auto* library = std::get_if<LibraryFile>(&channel.blocks);
   const uint32_t ttr = library ? library->ttr_of_new_member() : 0;
   channels_[file.address] = std::move(channel);

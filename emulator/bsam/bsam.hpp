@@ -54,6 +54,8 @@ class Bsam final : public BasicMethod {
     IobRing iobs = {};
     std::vector<Transfer> transfers = {};  // the latest is last
 
+    bool has_keys = false;
+
     // DCBRELAD, a member's place, is the word that points to a DCBE if there is one.
     std::optional<uint32_t> extension = {};
     uint32_t member_ttr = 0;

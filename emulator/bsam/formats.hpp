@@ -6,12 +6,15 @@
 #include <string>
 #include <string_view>
 
+#include "emulator/access/dcb.hpp"
 #include "emulator/host/host.hpp"
 
 namespace s370::emulator {
 
 // The P in either half of MACRF.
 inline constexpr uint8_t macrf_points = 0x04;
+
+inline constexpr DcbField dcb_key_length{16, 1};
 
 // BSAM needs no LRECL, so the default must not cut a fixed block where no record can end.
 RecordFormat with_whole_records(RecordFormat format);

@@ -157,13 +157,11 @@ const BlockList& LibraryFile::directory(ServiceContext& context, const OpenDcb& 
 }
 
 IoStatus LibraryFile::hold_member(ServiceContext& context, const OpenDcb& file, uint16_t track) {
-  BlockAnswer member = ask(context.host, requests::read_member,
-                           {.dd_name = file.dd_name, .format = file.format, .tracks = {track}});
+  const BlockAnswer member =
+      ask(context.host, requests::read_member,
+          {.dd_name = file.dd_name, .format = file.format, .tracks = {track}});
   if (!member.status.ok()) return member.status;
-  Extent extent{std::move(member.tracks), {}, member.format};
-  Blocker blocker(member.format);
-  for (const Bytes& record : member.records) blocker.add(record, extent.blocks);
-  blocker.end_block(extent.blocks);
+  Extent extent{member.tracks, blocks_of(member), member.format};
   extend_tracks(context, file, extent.tracks, extent.blocks.size());
   held_ = std::move(extent);
   return {};
@@ -205,12 +203,9 @@ void LibraryFile::update(uint32_t ttr, Bytes block) {
 
 IoStatus LibraryFile::store_updates(ServiceContext& context, const OpenDcb& file) {
   if (!std::exchange(is_updated_, false)) return {};
-  return ask(context.host, requests::update_member,
-             {.dd_name = file.dd_name,
-              .format = held_.format,
-              .tracks = {held_.tracks.front()},
-              .records = records_of(held_.blocks, held_.format, file.dd_name)})
-      .status;
+  BlockMessage message = message_of(held_.blocks, held_.format, file.dd_name);
+  message.tracks = {held_.tracks.front()};
+  return ask(context.host, requests::update_member, message).status;
 }
 
 // Before a block has been transferred, MVS gives the place just before it.
@@ -227,9 +222,8 @@ bool LibraryFile::backspace(ServiceContext& context, OpenDcb& file) {
 
 IoStatus LibraryFile::store_new_member(ServiceContext& context, OpenDcb& file, Bytes entry) {
   write_big_endian(std::span(entry).subspan(stored_entry::ttr, 3), ttr_of_new_member());
-  BlockMessage message{.dd_name = file.dd_name, .entry = std::move(entry)};
-  message.records = records_of(new_member_.blocks, file.format, file.dd_name);
-  message.format = widened_for(file.format, message.records);
+  BlockMessage message = message_of(new_member_.blocks, file.format, file.dd_name);
+  message.entry = std::move(entry);
   IoStatus status = ask(context.host, requests::store_member, message).status;
   if (!status.ok()) return status;
   name_to_stow_.clear();

@@ -102,9 +102,9 @@ IoStatus SequentialFile::load(ServiceContext& context, OpenDcb& file, uint32_t c
       file.records.add(context, "READ", file.dd_name);
       blocker_.add(record, blocks_);
     }
-    const bool ends_early =
+    const bool ends_block =
         early_ends_ && std::ranges::binary_search(*early_ends_, file.records.count());
-    if (!status.ok() || ends_early) blocker_.end_block(blocks_);
+    if (!status.ok() || ends_block) blocker_.end_block(blocks_);
     keep_within_limit(file);
     if (status.kind == IoStatus::Kind::end_of_data) has_all_blocks_ = true;
     if (status.kind != IoStatus::Kind::failed) continue;
@@ -178,9 +178,7 @@ IoStatus SequentialFile::write_through(ServiceContext& context, OpenDcb& file, B
     if (IoStatus status = context.host.write(file.file, record); !status.ok()) return status;
     file.records.add(context, "WRITE", file.dd_name);
   }
-  const size_t shortest = is_fixed(format_) ? format_.lrecl : rdw_length;
-  if (!is_stream_ && (format_.recfm & recfm::blocked) != 0 &&
-      block.size() + shortest <= format_.blksize) {
+  if (!is_stream_ && ends_early(format_, block.size())) {
     end_block_early(context.host, file.file, file.records.count());
   }
   return {};
@@ -234,16 +232,13 @@ IoStatus SequentialFile::close(ServiceContext& context, OpenDcb& file) {
 IoStatus SequentialFile::store_held_blocks(ServiceContext& context, OpenDcb& file) {
   if (!std::exchange(is_changed_, false) || is_unbound_) return {};
   if (IoStatus status = close_on_host(context, file); !status.ok()) return status;
-  BlockMessage message{file.dd_name};
-  message.records = records_of(blocks_, format_, file.dd_name);
-  message.format = widened_for(format_, message.records);
-  return ask(context.host, requests::rewrite, message).status;
+  return ask(context.host, requests::rewrite, message_of(blocks_, format_, file.dd_name)).status;
 }
 
 // Through the Host's own update, which leaves every other byte of the file as it is.
 IoStatus SequentialFile::store_updates(ServiceContext& context, OpenDcb& file) {
   if (!is_changed_) return {};
-  const std::vector<Bytes> records = records_of(blocks_, format_, file.dd_name);
+  const std::vector<Bytes> records = message_of(blocks_, format_, file.dd_name).records;
   IoStatus status = open_on_host(context, file, OpenMode::update);
   Bytes old;
   for (auto record = records.begin(); record != records.end() && status.ok(); ++record) {

@@ -19,7 +19,6 @@ namespace {
 
 constexpr std::string_view the_block_area = "the area of READ or WRITE";
 constexpr size_t max_remembered_decbs = 255, max_nested_synads = 64;
-constexpr DcbField dcb_key_length{16, 1};
 
 [[noreturn]] void abend_for_direction(const OpenDcb& file, std::string_view request,
                                       std::string_view options) {
@@ -62,6 +61,11 @@ Bytes block_to_write(ServiceContext& context, const OpenDcb& file, const Decb& d
 
 void Bsam::read_or_write(ServiceContext& context, OpenDcb& file, uint32_t address) {
   const Decb decb(context, address);
+  Channel& channel = channel_of(file);
+  if (channel.has_keys && std::holds_alternative<SequentialFile>(channel.blocks)) {
+    abend(abends::io_error,
+          fmt::format("DD {}: KEYLEN is supported only for a library's directory", file.dd_name));
+  }
   uint32_t residual = 0;
   Transfer transfer;
   switch (decb.operation) {
@@ -77,7 +81,6 @@ void Bsam::read_or_write(ServiceContext& context, OpenDcb& file, uint32_t addres
                         "SF are supported",
                         file.dd_name, static_cast<uint8_t>(decb.operation)));
   }
-  Channel& channel = channel_of(file);
   channel.iobs.complete(context, decb, transfer.status, transfer.ttr, residual);
   Dcb block(context, file.address);
   const uint32_t flags = block.get(dcb::open_flags) & ~dcb::last_was_write;

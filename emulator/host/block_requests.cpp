@@ -51,6 +51,8 @@ Bytes packed(const BlockMessage& message) {
   out.field(message.entry);
   out.number(message.tracks.size());
   for (const uint16_t track : message.tracks) out.number(track);
+  out.number(message.early_block_ends.size());
+  for (const uint64_t end : message.early_block_ends) out.number(end);
   for (const Bytes& record : message.records) out.field(record);
   return std::move(out.bytes);
 }
@@ -66,6 +68,8 @@ BlockMessage unpacked_message(ByteView bytes) {
   message.entry = in.field();
   message.tracks.resize(in.number());
   for (uint16_t& track : message.tracks) track = static_cast<uint16_t>(in.number());
+  message.early_block_ends.resize(in.number());
+  for (uint64_t& end : message.early_block_ends) end = in.number();
   while (!in.rest.empty()) message.records.push_back(in.field());
   return message;
 }

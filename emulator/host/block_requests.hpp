@@ -35,6 +35,7 @@ struct BlockMessage {
   Bytes entry = {};  // or just its name
   std::vector<uint16_t> tracks = {};
   std::vector<Bytes> records = {};
+  std::vector<uint64_t> early_block_ends = {};  // among them: see block_ends.hpp
 };
 
 inline constexpr uint32_t every_library = 256;

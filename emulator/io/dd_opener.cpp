@@ -161,8 +161,8 @@ void DdOpener::rewrite(const BlockMessage& message) {
   check_sharing(request, dd);
   const FileContext context{message.dd_name, message.format, *options_.code_page, warn_,
                             options_.log};
-  // As a second name for the file, the copy has it replaced only when all is written.
   DataSet copy = dd.front();
+  copy.is_replaced_at_close = is_rewindable(copy);
   std::error_code error;
   if (copy.kind == DataSetKind::file && !stored_form(copy).is_labelled && is_rewindable(copy) &&
       file_size(copy.path, error) > 0) {
@@ -172,6 +172,7 @@ void DdOpener::rewrite(const BlockMessage& message) {
   const auto file = make_output_file(context, std::move(output), encoding, false);
   for (const Bytes& record : message.records) file->write(record);
   file->close();
+  if (copy.content) copy.content->early_block_ends = message.early_block_ends;
 }
 
 void DdOpener::closed(FileHandle handle) {

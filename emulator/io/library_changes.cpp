@@ -81,6 +81,7 @@ BlockAnswer LibraryService::store_member(const BlockMessage& question) {
   tracks_.rename(member, {});
   member.library = part.identity;
   member.former_content.reset();
+  member.early_block_ends = question.early_block_ends;
   tracks_.rename(member, name);
   return {};
 }

@@ -232,6 +232,7 @@ BlockAnswer LibraryService::read_member(const BlockMessage& question) {
   const Part part = part_with(question.dd_name, member);
   BlockAnswer answer;
   answer.tracks = member.tracks;
+  answer.early_block_ends = member.early_block_ends;
   if (member.former_content) {
     answer.format = blocked_for(member.former_content->format, question.format);
     answer.records = member.former_content->records;

@@ -20,6 +20,7 @@ struct PlacedMember {
   std::filesystem::path library;
   std::string name = {};  // empty before its STOW, and once it has been replaced or deleted
   std::vector<uint16_t> tracks = {};
+  std::vector<uint64_t> early_block_ends = {};  // if this run has written it
 
   // As on a disk, the old TTR of a replaced member still leads to what it held.
   std::optional<Records> former_content = {};

@@ -219,6 +219,12 @@ class Stowing(LibraryTest):
         self.assertEqual(self.output_of(code, LIBRARY + bldl_list(22, "AKA", "NEW"), "L=lib"),
                          [ZERO, "000080EE", "DATA", "HERE"])
 
+    def test_a_note_holds_after_a_short_block(self):
+        code = """OPEN (L,OUTIN)|MVI L+63,4|GIVE L,'A'|MVI L+63,8|GIVE L,'B   C'|NOTE L|ST 1,WORD
+            STOW L,NEW|POINT L,WORD|TAKE L|SAY AREA,8"""
+        self.assertEqual(self.output_of(code, self.NAMES.replace("SIZE=4", "SIZE=8"), "L=lib"),
+                         ["B   C"])
+
     def test_update_changes_blocks_and_user_data(self):
         code = """OPEN (L,UPDAT)|FIND L,ONE,D|TAKE L|TAKE L|GIVE L,'X'|STOW L,ONE,R|REG 15
             FIND L,=CL8'TWO',D|TAKE L|GIVE L,'Y'|CLOSE (L)|OPEN (L)|BLDL L,LIST|SAY E0+14,2"""

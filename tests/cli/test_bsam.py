@@ -130,6 +130,13 @@ class Writing(BlockTest):
                 self.assertEqual(self.output_of(code, WORK, binding), ["ONE", "TEN"])
         self.assertEqual(self.text("out"), "ONE\nTEN\n")
 
+    def test_a_temporary_keeps_its_short_blocks(self):
+        for option in "OUTPUT", "OUTIN":
+            with self.subTest(option):
+                code = f"""OPEN (F,{option})|MVI F+63,2|GIVE F,'A1'|MVI F+63,4|GIVE F,'B2C3'
+                    CLOSE (F)|OPEN (F)|""" + REST
+                self.assertEqual(self.output_of(code, PAIRS, "F=temp"), ["A1", "B2C3"])
+
     def test_an_output_can_be_overwritten(self):
         self.output_of("OPEN (F,OUTPUT)|GIVE F,'ONE'|GIVE F,'TWO'|BSP F|GIVE F,'X'", WORK, "F=out")
         self.assertEqual(self.text("out"), "ONE\nX\n")
@@ -181,6 +188,7 @@ class Failures(BlockTest):
             ("OPEN (F)|MVI F+63,2|TAKE F", PAIRS, "S001", "longer than BLKSIZE=2"),
             ("OPEN (F)|CHECK D1", PAIRS + "|READ D1,SF,F,MF=L", "S522", "no READ or WRITE"),
             ("OPEN (F)|READ D1,SF,F,0", PAIRS, "S0C4", "the area of READ"),
+            ("OPEN (F)|TAKE F", PAIRS + ",KEYLEN=8", "S001", "KEYLEN is supported only"),
             ("TAKE F", PAIRS, "S0C1", "not open"),
             ("OPEN (F,OUTPUT)|GIVE F,'ABCD'", variable, "S002", "from 8 to BLKSIZE=40"),
             ("OPEN (F,OUTPUT)|WRITE D1,SF,F,=X'000A00000009000000'", variable, "S002", "offset 4"),
