@@ -46,6 +46,7 @@ namespace abends {
 inline constexpr AbendCode io_error = AbendCode::system(0x001);
 inline constexpr AbendCode bad_record_length = AbendCode::system(0x002);
 inline constexpr AbendCode open_failed = AbendCode::system(0x013);
+inline constexpr AbendCode not_authorized = AbendCode::system(0x047);
 inline constexpr AbendCode linkage_stack_error = AbendCode::system(0x0E0);
 inline constexpr AbendCode no_room_for_module = AbendCode::system(0x106);
 inline constexpr AbendCode bad_time_request = AbendCode::system(0x10B);

@@ -95,7 +95,7 @@ class Storage {
   // Whether an instruction or a service may fetch these bytes of low storage, which are then there.
   bool fetches_low_storage(uint32_t address, uint32_t length, bool has_no_base = false);
   Range system_blocks() const { return system_blocks_; }
-  void extend_system_blocks(uint32_t end);
+  void extend_system_blocks(uint32_t end);  // to a whole line of a dump
   // Does nothing outside the system's storage.
   void write_for_system(uint32_t address, ByteView bytes);
   SystemImage system_image() const;

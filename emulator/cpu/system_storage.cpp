@@ -23,7 +23,9 @@ bool Storage::fetches_low_storage(uint32_t address, uint32_t length, bool has_no
 }
 
 void Storage::extend_system_blocks(uint32_t end) {
-  system_blocks_.end = std::clamp(end, system_blocks_.end, system_area.end);
+  const uint32_t old_end = system_blocks_.end;
+  system_blocks_.end = std::clamp(align_up(end, 32), system_blocks_.end, system_area.end);
+  std::fill(bytes_ + old_end, bytes_ + system_blocks_.end, 0);
 }
 
 void Storage::write_for_system(uint32_t address, ByteView bytes) {

@@ -10,9 +10,8 @@ namespace s370::emulator {
 namespace {
 
 ByteView bytes_from(uint32_t address, const Storage& storage) {
-  const Range region = storage.region();
-  if (!region.contains(address)) return {};
-  return storage.view(address, region.end - address).value_or(ByteView());
+  return storage.view(address, storage.readable_length(address, storage_size - address))
+      .value_or(ByteView());
 }
 
 ByteView operand_bytes(const AddressOperand& operand, const Storage& storage) {

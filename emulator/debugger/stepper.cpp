@@ -4,6 +4,7 @@
 
 #include "emulator/debugger/accesses.hpp"
 #include "emulator/history/register_writes.hpp"
+#include "emulator/system/system_state.hpp"
 
 namespace s370::emulator {
 namespace {
@@ -132,7 +133,7 @@ void Stepper::set_pauses() {
 
 bool Stepper::follow_modules() {
   if (map_ && std::ranges::equal(map_->modules(), machine_.modules())) return false;
-  map_ = std::make_unique<ProgramMap>(machine_.modules());
+  map_ = std::make_unique<ProgramMap>(machine_.modules(), &machine_.system().blocks);
   breakpoints_.locate(*map_);
   module_loaders_ = find_instructions(machine_, loads_module);
   calls_and_returns_ = find_instructions(machine_, may_call_or_return);

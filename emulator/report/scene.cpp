@@ -4,6 +4,7 @@
 
 #include "common/error.hpp"
 #include "common/isa/effects.hpp"
+#include "emulator/system/system_state.hpp"
 
 namespace s370::emulator {
 namespace {
@@ -32,7 +33,7 @@ Scene::Scene(Timeline& abended)
     : timeline(abended),
       machine(abended.machine()),
       abend(abend_of(machine)),
-      map(machine.modules()),
+      map(machine.modules(), &machine.system().blocks),
       scope{machine, map},
       step{registers_before(abend, abended), instruction_at(machine.storage(), abend.address)} {
   step.before.ia = abend.address;
@@ -56,7 +57,14 @@ std::optional<ByteView> Scene::bytes_of(const AddressOperand& operand) const {
 
 bool Scene::is_reachable(const AddressOperand& operand) const {
   if (operand.spec.access == Access::branch && is_gate(operand.address)) return true;
-  return operand.length == 0 || bytes_of(operand).has_value();
+  const uint32_t length = operand.length.value_or(1);
+  if (!operand.is_fetched() || operand.is_stored_into()) {
+    return length == 0 || machine.storage().accessible(operand.address, length);
+  }
+  const bool is_anchor = operand.base == 0 && operand.index == 0 && length == 4 &&
+                         is_anchor_word(operand.address) &&
+                         !machine.options().rules().loads_at_zero;
+  return length == 0 || is_anchor || bytes_of(operand).has_value();
 }
 
 LastWrite Scene::last_set(uint8_t number) const {

@@ -20,6 +20,10 @@
 
 namespace s370::emulator {
 
+struct DdDescription;
+
+inline constexpr size_t max_tiot_entries = 255;
+
 struct PlacedBlock {
   std::string name;     // as IBM calls it: TCB
   Range bytes;          // with its prefix
@@ -69,21 +73,27 @@ class ControlBlocks {
   void switch_to_task(ServiceContext& context, uint32_t tcb);
   uint32_t running_task() const { return running_task_; }
 
+  // The list that EXTRACT calls COMM; zero until the blocks are built.
+  uint32_t communications_area() const { return communications_area_; }
+
   // For start-up, and builds nothing.
   void note_first_save_area(uint32_t address) { first_save_area_ = address; }
 
   const PlacedBlock* block_at(uint32_t address) const;
-  // "the CVT" or "the CVT+X'38'"; empty outside the blocks.
+  // Such as CVT or CVT+56; empty outside the blocks.
   std::string name_of(uint32_t address) const;
   size_t memory_used() const;
 
  private:
   struct ListedDd {
-    std::string name;  // empty once it is freed
-    TiotEntry entry;
+    std::string name = {};  // empty once it is freed
+    bool is_bound = false;  // the Host knows it, so it can be freed
+    TiotEntry entry = {};
   };
 
   void build_tiot(ServiceContext& context);
+  void list_dd(ServiceContext& context, const DdDescription& dd, bool is_bound);
+  void free_tiot_entry(ServiceContext& context, ListedDd& listed);
   void fill_tcb(ServiceContext& context, uint32_t tcb, uint32_t first_save_area);
   void chain_tasks(ServiceContext& context);
 
@@ -92,7 +102,7 @@ class ControlBlocks {
   std::vector<ListedDd> dds_;    // in the TIOT's order
   std::vector<uint32_t> tasks_;  // oldest first
   uint32_t tiot_ = 0;
-  size_t tiot_capacity_ = 0;  // entries
+  uint32_t communications_area_ = 0;
   uint32_t asxb_ = 0;
   uint32_t task_words_ = 0;  // what CVTTCBP points to
   uint32_t disk_ucb_ = 0;

@@ -53,8 +53,10 @@ void dump_storage(const Storage& storage, Range range, const PrintLine& print) {
   const auto line_at = [&](uint32_t address) {
     return storage.view(address, step).value_or(ByteView{});
   };
-  const uint32_t end = std::min(range.end, storage.region().end / step * step);
-  uint32_t address = std::max(range.begin, storage.region().begin) / step * step;
+  const Range part =
+      storage.system_blocks().contains(range.begin) ? storage.system_blocks() : storage.region();
+  const uint32_t end = std::min(range.end, part.end / step * step);
+  uint32_t address = std::max(range.begin, part.begin) / step * step;
   while (address < end) {
     const ByteView bytes = line_at(address);
     print(storage_line(address, bytes));

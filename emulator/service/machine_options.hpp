@@ -25,6 +25,7 @@ struct StepNames {
   std::string user = "USER";
   std::string programmer;  // from the JOB statement; up to twenty characters
   uint8_t step_number = 1;
+  bool is_job = false;  // otherwise SYSIN and SYSPRINT are listed as DDs even if they are not bound
 };
 
 struct MachineOptions {

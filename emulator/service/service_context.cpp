@@ -15,11 +15,12 @@ namespace {
                                        uint32_t length, std::string_view what) {
   const Range region = context.storage.region();
   address &= address_mask;
-  if (const std::string block = context.blocks.name_of(address);
-      !block.empty() && context.storage.readable(address, length)) {
-    abend(Interruption::protection,
-          fmt::format("{}, at {:06X}, is in {}, which a program may read but not change", what,
-                      address, block));
+  if (const PlacedBlock* block = context.blocks.block_at(address);
+      block != nullptr && context.storage.readable(address, length)) {
+    abend(
+        Interruption::protection,
+        fmt::format("{}, at {:06X}, is in the system's {}, which a program may read but not change",
+                    what, address, block->name));
   }
   const std::string fault = region.contains(address)
                                 ? fmt::format("is {} bytes long and runs past the end of", length)

@@ -9,6 +9,7 @@
 #include "common/text/strings.hpp"
 #include "common/text/text_file.hpp"
 #include "emulator/cpu/cpu.hpp"
+#include "emulator/service/control_blocks.hpp"
 
 namespace s370::emulator {
 namespace {
@@ -81,8 +82,8 @@ std::string LoadedUnit::where(DebugPosition position) const {
   return fmt::format("{}:{}", file_name(position), position.line);
 }
 
-ProgramMap::ProgramMap(std::span<const LoadedModule> modules)
-    : modules_(modules.begin(), modules.end()) {
+ProgramMap::ProgramMap(std::span<const LoadedModule> modules, const ControlBlocks* blocks)
+    : modules_(modules.begin(), modules.end()), blocks_(blocks) {
   for (const LoadedModule& loaded : modules_) {
     for (const DebugUnit& debug : loaded.module->debug) {
       units_.push_back({&debug, loaded.base, {}});
@@ -198,7 +199,7 @@ std::string ProgramMap::describe(uint32_t address) const {
   for (const LoadedModule& loaded : modules_) {
     if (std::string name = describe_by_external_names(loaded, address); !name.empty()) return name;
   }
-  return {};
+  return blocks_ != nullptr ? blocks_->name_of(address) : "";
 }
 
 }  // namespace s370::emulator

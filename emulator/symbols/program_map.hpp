@@ -16,6 +16,8 @@
 
 namespace s370::emulator {
 
+class ControlBlocks;
+
 // One assembly's debug information, at the place where it is loaded.
 struct LoadedUnit {
   const DebugUnit* debug = nullptr;
@@ -47,7 +49,8 @@ uint64_t declared_size(const DebugSymbol& symbol);
 // modules alive; make a new one when they change.
 class ProgramMap {
  public:
-  explicit ProgramMap(std::span<const LoadedModule> modules);
+  // With the blocks, which must outlive it, it describes addresses in those too.
+  explicit ProgramMap(std::span<const LoadedModule> modules, const ControlBlocks* blocks = nullptr);
   ProgramMap(const ProgramMap&) = delete;
   ProgramMap& operator=(const ProgramMap&) = delete;
 
@@ -77,6 +80,7 @@ class ProgramMap {
   std::vector<SymbolAt>::const_iterator first_symbol_after(uint32_t address) const;
 
   std::vector<LoadedModule> modules_;
+  const ControlBlocks* blocks_;
   std::vector<LoadedUnit> units_;
   std::vector<StatementAt> statements_;
   std::vector<uint32_t> statements_reach_;  // the highest end among the statements up to each

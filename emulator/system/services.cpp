@@ -11,6 +11,7 @@
 #include "emulator/assist/completion.hpp"
 #include "emulator/assist/conversions.hpp"
 #include "emulator/service/blocks/cvt_routines.hpp"
+#include "emulator/service/blocks/task_information.hpp"
 #include "emulator/service/gates.hpp"
 #include "emulator/service/service_instruction.hpp"
 #include "emulator/system/events.hpp"
@@ -91,10 +92,10 @@ constexpr SupervisorCall supervisor_calls[] = {
     {26, "LOCATE"},
     {27, "OBTAIN"},
     {31, "FEOV", [](auto& c, auto& s) { s.access.force_end_of_volume(c, s.access_methods()); }},
-    {34, "MGCR"},
+    {34, "QEDIT or MGCR", [](auto& c, auto&) { edit_command_queue(c); }},
     {35, "WTO or WTOR", [](auto& c, auto& s) { s.console.write(c); }},
     {36, "WTL", [](auto& c, auto&) { write_to_log(c); }},
-    {40, "EXTRACT"},
+    {40, "EXTRACT", [](auto& c, auto&) { extract_task_fields(c); }},
     {41, "IDENTIFY"},
     {42, "ATTACH"},
     {46, "TTIMER", [](auto& c, auto& s) { s.clock.test_timer(c); }},
@@ -110,8 +111,9 @@ constexpr SupervisorCall supervisor_calls[] = {
     {87, "DOM"},
     {93, "TGET or TPUT"},
     {99, "DYNALLOC"},
-    {107, "MODESET"},
+    {107, "MODESET", [](auto&, auto&) { abend_unauthorized("MODESET"); }},
     {109, "ESPIE", route_extended_svc},
+    {119, "TESTAUTH", [](auto& c, auto&) { test_authorization(c); }},
     {120, "GETMAIN, FREEMAIN or STORAGE", [](auto& c, auto&) { getmain_or_freemain_ru(c); }},
     {151, "GET", [](auto& c, auto& s) { s.access.transfer_by_svc(c, false); }, unlogged},
     {152, "PUT", [](auto& c, auto& s) { s.access.transfer_by_svc(c, true); }, unlogged},

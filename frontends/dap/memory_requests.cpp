@@ -24,8 +24,9 @@ Json read_memory(RequestContext& context, const Json& arguments) {
   const uint32_t address = referenced_address(arguments, "memoryReference");
   const uint64_t count = arguments.at("count");
   Json answer{{"address", memory_reference(address)}};
-  if (region.contains(address)) {
-    const auto readable = static_cast<uint32_t>(std::min<uint64_t>(count, region.end - address));
+  if (storage.readable(address, 1)) {
+    const uint32_t readable = storage.readable_length(
+        address, static_cast<uint32_t>(std::min<uint64_t>(count, emulator::storage_size)));
     answer["data"] = to_base64(storage.view(address, readable).value_or(ByteView()));
     if (readable < count) answer["unreadableBytes"] = count - readable;
   } else {

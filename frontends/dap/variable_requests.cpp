@@ -126,7 +126,7 @@ Json describe_value(RequestContext& context, const Value& value, const emulator:
   if (value.kind == Value::Kind::field) {
     described["type"] = fmt::format("{}L{}", value.type.letter, value.length);
   }
-  if (value.in_storage() || scope.machine.storage().accessible(value.address(), 1)) {
+  if (value.in_storage() || scope.machine.storage().readable(value.address(), 1)) {
     described["memoryReference"] = memory_reference(value.address());
   }
   return described;

@@ -55,7 +55,7 @@ Term symbol_term(const SymbolAt& at, std::string_view qualifier, const Scope& sc
   } else if (const auto active = choose_using(scope, at, symbol.value, "");
              active && symbol.type != 'I' && symbol.value >= active->statement->offset &&
              symbol.value - active->statement->offset < 4096 && is_template(*active, scope) &&
-             scope.machine.storage().accessible(active->address_of(symbol.value), 1)) {
+             scope.machine.storage().readable(active->address_of(symbol.value), 1)) {
     term.value.number = active->address_of(symbol.value);
   }
   return term;

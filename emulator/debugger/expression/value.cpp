@@ -59,7 +59,7 @@ Value as_one_text(Value value) {
 
 void require_in_region(const Value& value, const Scope& scope) {
   const Storage& storage = scope.machine.storage();
-  if (!value.in_storage() || storage.accessible(value.address(), value.length)) return;
+  if (!value.in_storage() || storage.readable(value.address(), value.length)) return;
   throw Error("{} bytes at {:06X} are not within the program's region, {:06X} to {:06X}",
               value.length, value.address(), storage.region().begin, storage.region().end - 1);
 }

@@ -55,7 +55,7 @@ std::string usings_text(const Scope& scope) {
         !statement.label.empty() && !statement.text.starts_with(statement.label + " ");
     const std::string displacement =
         statement.displacement == 0 ? "" : fmt::format("{:+}", statement.displacement);
-    const bool inside = scope.machine.storage().accessible(active.address, 1);
+    const bool inside = scope.machine.storage().readable(active.address, 1);
     rows.push_back({(labeled ? statement.label + " " : "") + statement.text,
                     line_name({active.unit, statement.position}),
                     fmt::format("R{}{} = {}{}", statement.base_register, displacement,
@@ -118,8 +118,8 @@ std::string files_text(const std::vector<FileUse>& files, const Scope& scope) {
 
 std::string dump_text(uint32_t address, uint32_t length, const Scope& scope) {
   constexpr uint32_t bytes_per_line = 16;
-  const Range region = scope.machine.storage().region();
-  const uint32_t available = region.contains(address) ? region.end - address : length;
+  const uint32_t readable = scope.machine.storage().readable_length(address, length);
+  const uint32_t available = readable != 0 ? readable : length;
   const Bytes bytes = bytes_of(field_at(address, {}, std::min(length, available)), scope);
   std::string text;
   for (size_t offset = 0; offset < bytes.size(); offset += bytes_per_line) {

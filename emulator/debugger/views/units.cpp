@@ -45,10 +45,10 @@ std::string units_text(uint32_t& address, uint32_t count, UnitFormat format, con
 
   std::vector<Cells> rows;
   uint32_t done = 0;
-  for (; done < count && storage.contains(address, size); ++done) {
+  for (; done < count && address < storage_size && storage.readable(address, size); ++done) {
     if (done % units_to_a_row(format) == 0) rows.push_back({address_text(address, scope.map)});
     ByteView bytes = *storage.view(
-        address, is_string ? storage.accessible_length(address, longest_string_shown) : size);
+        address, is_string ? storage.readable_length(address, longest_string_shown) : size);
     const size_t length = is_string ? std::ranges::find(bytes, 0) - bytes.begin() : size;
     address += std::min(length + 1, bytes.size());
     rows.back().push_back(unit_text(bytes.first(length), format.letter, scope));

@@ -77,7 +77,7 @@ std::string meaning_of(const Value& value, ByteView bytes, const Scope& scope) {
 }
 
 bool is_readable(const Value& value, const Scope& scope) {
-  return !value.in_storage() || scope.machine.storage().accessible(value.address(), value.length);
+  return !value.in_storage() || scope.machine.storage().readable(value.address(), value.length);
 }
 
 Cells member_row(const Member& member, const Value& whole, const Scope& scope) {

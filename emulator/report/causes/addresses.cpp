@@ -7,6 +7,7 @@
 #include "emulator/report/causes/causes.hpp"
 #include "emulator/report/causes/origins.hpp"
 #include "emulator/report/causes/overrun.hpp"
+#include "emulator/report/causes/system_storage.hpp"
 #include "emulator/report/wording.hpp"
 
 namespace s370::emulator {
@@ -84,6 +85,9 @@ std::string registers_at_fault(const Scene& scene, const AddressOperand& operand
 std::string unreachable_operand(const Scene& scene, const AddressOperand& operand) {
   if (operand.base == 0 && operand.index == 0 && operand.spec.kind != OperandKind::gpr)
     return without_base_register(operand);
+  for (const auto cause : {misused_control_block, unfilled_pointer}) {
+    if (std::string text = cause(scene, operand); !text.empty()) return text;
+  }
   if (std::string overrun = table_overrun(scene, operand); !overrun.empty()) return overrun;
   if (!scene.machine.storage().accessible(operand.address, 1))
     return registers_at_fault(scene, operand);
@@ -146,10 +150,11 @@ std::string wrong_base_register(const Scene& scene) {
 
 std::string bad_address(const Scene& scene) {
   const Interruption interruption = scene.abend.interruption;
-  std::string text;
+  std::string text, hint;
   const AddressOperand* told = nullptr;
   for (const AddressOperand& operand : scene.culprit().operands) {
     if (interruption == Interruption::protection && !scene.is_reachable(operand)) {
+      if (hint.empty()) hint = low_storage_hint(scene, operand);
       const bool has_same_cause = told != nullptr && told->base == operand.base &&
                                   (operand.base != 0 || told->text == operand.text);
       if (has_same_cause) continue;
@@ -160,7 +165,7 @@ std::string bad_address(const Scene& scene) {
       text += misaligned_operand(scene, operand);
     }
   }
-  return text;
+  return text + hint;
 }
 
 }  // namespace s370::emulator

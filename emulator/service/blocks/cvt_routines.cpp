@@ -7,6 +7,7 @@
 #include <iterator>
 
 #include "emulator/service/blocks/fields.hpp"
+#include "emulator/service/blocks/task_information.hpp"
 #include "emulator/service/gates.hpp"
 
 namespace s370::emulator {
@@ -64,6 +65,8 @@ void call_cvt_routine(ServiceContext& context) {
     convert_to_disk_address(context);
   } else if (offset == field::cvtprltv.offset) {
     convert_to_relative_address(context);
+  } else if (offset == field::cvtapf.offset) {
+    test_authorization(context);
   } else if (const auto* routine = std::ranges::find(cvt_routines, offset, &CvtRoutine::offset);
              routine != std::end(cvt_routines)) {
     abend(Interruption::operation,

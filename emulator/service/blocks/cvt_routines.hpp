@@ -24,6 +24,7 @@ inline constexpr CvtRoutine cvt_routines[] = {
     {0x0B8, "CVTQCDSR", "searching the contents directory"},
     {0x0E8, "CVT0SCR1", "computing a sector"},
     {0x120, "CVTPTRV", "translating a real address"},
+    {0x144, "CVTAPF", "TESTAUTH without an SVC"},
     {0x160, "CVTLPDSR", "searching the link pack area"},
     {0x1BC, "CVTPUTL", "TSO's PUTLINE"},
     {0x1E0, "CVTSCAN", "TSO's command scan"},

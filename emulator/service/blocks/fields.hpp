@@ -10,16 +10,18 @@ struct Field {
   uint32_t length = 4;
 };
 
-inline constexpr Field flccvt{16}, flccvt2{76}, psapsa{0x200}, psatnew{0x218}, psatold{0x21C},
-    psaanew{0x220}, psaaold{0x224};
+inline constexpr Field flccvt{16}, flccvt2{76}, psapsa{0x200}, psalccav{0x210}, psatnew{0x218},
+    psatold{0x21C}, psaanew{0x220}, psaaold{0x224};
 
 inline constexpr Field cvtprodn{-40, 8}, cvtprodi{-32, 8}, cvtmdl{-6, 2}, cvtrelno{-4}, cvttcbp{0},
     cvtpcnvt{0x1C}, cvtprltv{0x20}, cvtsysad{0x30}, cvtdate{0x38}, cvtexit{0x50, 2},
     cvtbret{0x52, 2}, cvtdcb{0x74, 1}, cvtecvt{0x8C}, cvtmz00{0xA4}, cvtopta{0xB6, 1},
-    cvtsmca{0xC4}, cvtjesct{0x128}, cvteorm{0x138}, cvtext2{0x148}, cvtsname{0x154, 8},
-    cvtasvt{0x22C}, cvtascbh{0x234}, cvtascbl{0x238}, cvtcsd{0x294}, cvtrlstg{0x358};
+    cvtsmca{0xC4}, cvtjesct{0x128}, cvteorm{0x138}, cvtapf{0x144}, cvtext2{0x148},
+    cvtsname{0x154, 8}, cvtasvt{0x22C}, cvtascbh{0x234}, cvtascbl{0x238}, cvtcsd{0x294},
+    cvtrlstg{0x358};
 inline constexpr Field ecvtsplx{8, 8}, ecvthdnm{0x150, 8}, ecvtlpnm{0x158, 8}, ecvtpnam{0x1F0, 16},
     ecvtpver{0x200, 6};
+inline constexpr Field lccadtod{0x258, 8};
 inline constexpr Field csdcpuol{0x0A, 2}, smcasid{0x10}, jespjesn{0x1C};
 inline constexpr Field asvtasvt{0x200}, asvtmaxu{0x204}, asvtenty{0x210};
 
@@ -49,6 +51,9 @@ inline constexpr Field sctsclpc{0x2C, 8}, sctsname{0x34, 8}, sctsnumb{0x40, 1}, 
 inline constexpr Field tcttcb{4}, tctjmr{0x1C};
 inline constexpr Field jmrjob{0, 8}, jmrentry{8}, jmredate{0x0C}, jmrcpuid{0x10}, jmruseid{0x14, 8},
     jmrstep{0x1C, 1};
+
+// The list that EXTRACT calls COMM, and after it what it points to.
+inline constexpr Field comecbpt{0}, stop_ecb{8}, time_sharing_flags{12, 1};
 
 inline constexpr Field tiocnjob{0, 8}, tiocstpn{8, 8}, tiocjstn{16, 8};
 inline constexpr Field tioelngh{0, 1}, tioestta{1, 1}, tioewtct{2, 1}, tioelink{3, 1},

@@ -56,10 +56,8 @@ const PlacedBlock* ControlBlocks::block_at(uint32_t address) const {
 std::string ControlBlocks::name_of(uint32_t address) const {
   const PlacedBlock* block = block_at(address);
   if (block == nullptr) return "";
-  if (address == block->origin) return "the " + block->name;
-  return address > block->origin
-             ? fmt::format("the {}+X'{:X}'", block->name, address - block->origin)
-             : fmt::format("the {}-X'{:X}'", block->name, block->origin - address);
+  const auto offset = static_cast<int32_t>(address - block->origin);
+  return offset == 0 ? block->name : fmt::format("{}{:+}", block->name, offset);
 }
 
 size_t ControlBlocks::memory_used() const {

@@ -5,6 +5,7 @@
 
 #include "common/numeric/bcd.hpp"
 #include "common/text/calendar.hpp"
+#include "emulator/cpu/tod_clock.hpp"
 #include "emulator/service/blocks/block.hpp"
 #include "emulator/service/blocks/cvt_routines.hpp"
 #include "emulator/service/control_blocks.hpp"
@@ -59,7 +60,7 @@ uint32_t build_cvt(ServiceContext& context, uint32_t ascb, const CalendarTime& n
   for (const CvtRoutine& routine : cvt_routines) {
     cvt.set({routine.offset}, gate::cvt_routines.begin + routine.offset);
   }
-  cvt.set(cvtext2, Block(context, "CVT extension", 0x88).address());
+  cvt.set(cvtext2, Block(context, "CVTXTNT2", 0x88).address());
   cvt.set(cvtecvt, build_ecvt(context));
   cvt.set(cvtsmca, Block(context, "SMCA", 0xB8).set_text(smcasid, system_name).address());
   cvt.set(cvtjesct,
@@ -149,7 +150,8 @@ void ControlBlocks::build(ServiceContext& context) {
   tasks_.push_back(first_tcb);
   free_.add(system_area);
   const Block tcb(context, "TCB", tcb_length, tcb_prefix);
-  const CalendarTime now = calendar_time(context.host.now() / 1'000'000);
+  const int64_t microseconds = context.host.now();
+  const CalendarTime now = calendar_time(microseconds / 1'000'000);
 
   const Block ascb(context, "ASCB", 0x180), asxb(context, "ASXB", 0x100);
   const uint32_t cvt = build_cvt(context, ascb.address(), now);
@@ -158,11 +160,14 @@ void ControlBlocks::build(ServiceContext& context) {
               .set(asxbsenv, build_acee(context))
               .address();
   // MVS has these words in the PSA, where a base register could not reach them here.
-  task_words_ = Block(context, "TCB and ASCB addresses", 16)
-                    .set({8}, ascb.address())
-                    .set({12}, ascb.address())
-                    .address();
+  task_words_ =
+      Block(context, "TCBWORDS", 16).set({8}, ascb.address()).set({12}, ascb.address()).address();
   tcb.set(tcbjscb, build_jscb(context, now)).set(tcbtct, build_tct(context, now));
+  const Block list(context, "COMLIST", 16);
+  communications_area_ = list.set(comecbpt, list.after(stop_ecb.offset).address()).address();
+  // The task was dispatched now, and keeps the processor, so its time is the clock's less this.
+  const Block lcca(context, "LCCA", 0x260);
+  lcca.set_id("LCCA").set(lccadtod, TodClock().read(microseconds));
   build_tiot(context);
   Block(context, cvt).set(cvttcbp, task_words_).set(cvtsysad, disk_ucb_);
   ascb.set_id("ASCB").set(ascbasid, our_asid).set(ascbasxb, asxb_).set(ascbjbni, tiot_);
@@ -173,6 +178,7 @@ void ControlBlocks::build(ServiceContext& context) {
   context.storage.write_for_system(psapsa.offset, context.code_page().encode("PSA "));
   for (const field::Field word : {flccvt, flccvt2}) set_low_word(context, word, cvt);
   for (const field::Field word : {psaanew, psaaold}) set_low_word(context, word, ascb.address());
+  set_low_word(context, psalccav, lcca.address());
   switch_to_task(context, first_tcb);
 }
 

@@ -1,19 +1,21 @@
 // The TIOT: a header, an entry for each data set of each DD, and a word of zeros. Programs and DCBs
-// hold addresses and offsets into it, so neither it nor an entry ever moves.
+// hold addresses and offsets into it, so neither it nor an entry ever moves. A freed entry is
+// marked, and used again.
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "emulator/host/dd_description.hpp"
 #include "emulator/service/blocks/block.hpp"
 #include "emulator/service/control_blocks.hpp"
 
 namespace s370::emulator {
 namespace {
 
-constexpr uint32_t tiot_header = 24, tiot_entry_length = 20;
-constexpr size_t spare_tiot_entries = 128;
+constexpr uint32_t tiot_header = 24, tiot_entry_length = 20, jfcb_length = 176;
 
 uint32_t build_disk_ucb(ServiceContext& context) {
   constexpr uint32_t standard_ucb = 0xFF, online_and_resident = 0x8C, ibm_3350 = 0x3050200B;
@@ -23,8 +25,16 @@ uint32_t build_disk_ucb(ServiceContext& context) {
       .set(field::ucbchan, 0x150)
       .set_text(field::ucbname, "150")
       .set(field::ucbtyp, ibm_3350)
-      .set_text(field::ucbvoli, "S37000")
+      .set_text(field::ucbvoli, volume_serial)
       .address();
+}
+
+// A DD that has no statement, and is standard input or output.
+DdDescription unbound_dd(std::string_view name) {
+  DataSetDescription stream;
+  stream.kind = DataSetDescription::Kind::standard_stream;
+  stream.name = "DD." + std::string(name);
+  return {std::string(name), {stream}};
 }
 
 }  // namespace
@@ -33,27 +43,86 @@ void ControlBlocks::build_tiot(ServiceContext& context) {
   const StepNames& names = context.options.names;
   const bool in_procedure = !names.procedure_step.empty();
   disk_ucb_ = build_disk_ucb(context);
-  tiot_capacity_ = spare_tiot_entries;
-  tiot_ = Block(context, "TIOT", tiot_header + tiot_capacity_ * tiot_entry_length + 4)
+  tiot_ = Block(context, "TIOT", tiot_header + max_tiot_entries * tiot_entry_length + 4)
               .set_text(field::tiocnjob, names.job)
               .set_text(field::tiocstpn, in_procedure ? names.procedure_step : names.step)
               .set_text(field::tiocjstn, in_procedure ? names.step : "")
               .address();
+  for (const DdDescription& dd : describe_dds(context.host)) list_dd(context, dd, true);
+  if (names.is_job) return;
+  for (const std::string_view name : {"SYSIN", "SYSPRINT"}) tiot_entry(context, name);
 }
 
 TiotEntry ControlBlocks::tiot_entry(ServiceContext& context, std::string_view dd_name) {
   build(context);
-  const auto listed = std::ranges::find(dds_, dd_name, &ListedDd::name);
-  if (listed != dds_.end()) return listed->entry;
-  if (dds_.size() == tiot_capacity_) return {};
-  const auto offset = static_cast<uint16_t>(tiot_header + dds_.size() * tiot_entry_length);
-  Block(context, tiot_ + offset)
-      .set(field::tioelngh, tiot_entry_length)
-      .set(field::tioewtct, 1)
-      .set_text(field::tioeddnm, dd_name);
-  return dds_.emplace_back(ListedDd{std::string(dd_name), {offset}}).entry;
+  if (dd_name.empty()) return {};
+  auto listed = std::ranges::find(dds_, dd_name, &ListedDd::name);
+  if (listed == dds_.end()) {
+    const std::optional<DdDescription> bound = describe_dd(context.host, dd_name);
+    list_dd(context, bound ? *bound : unbound_dd(dd_name), bound.has_value());
+    listed = std::ranges::find(dds_, dd_name, &ListedDd::name);
+  }
+  return listed == dds_.end() ? TiotEntry() : listed->entry;
 }
 
-void ControlBlocks::update_tiot(ServiceContext& context) { build(context); }
+void ControlBlocks::update_tiot(ServiceContext& context) {
+  if (!are_built()) return;
+  const std::vector<DdDescription> bound = describe_dds(context.host);
+  for (ListedDd& listed : dds_) {
+    if (listed.is_bound && std::ranges::count(bound, listed.name, &DdDescription::name) == 0) {
+      free_tiot_entry(context, listed);
+    }
+  }
+  for (const DdDescription& dd : bound) list_dd(context, dd, true);
+}
+
+void ControlBlocks::free_tiot_entry(ServiceContext& context, ListedDd& listed) {
+  constexpr uint32_t not_in_use = 0x80;
+  const Block entry(context, tiot_ + listed.entry.offset);
+  write(context, entry.address(), Bytes(tiot_entry_length));
+  entry.set(field::tioelngh, tiot_entry_length).set(field::tioestta, not_in_use);
+  free(context, listed.entry.jfcb);
+  listed = {.entry = {listed.entry.offset}};
+}
+
+// Where the DD is already, if it still fits there; otherwise in the first free entries that do.
+void ControlBlocks::list_dd(ServiceContext& context, const DdDescription& dd, bool is_bound) {
+  const size_t count = dd.data_sets.size();
+  auto first = std::ranges::find(dds_, dd.name, &ListedDd::name);
+  if (static_cast<size_t>(std::ranges::count(dds_, dd.name, &ListedDd::name)) != count) {
+    for (ListedDd& listed : dds_) {
+      if (listed.name == dd.name) free_tiot_entry(context, listed);
+    }
+    first =
+        std::ranges::search_n(dds_, static_cast<ptrdiff_t>(count), "", {}, &ListedDd::name).begin();
+  }
+  const auto index = static_cast<size_t>(first - dds_.begin());
+  if (index + count > max_tiot_entries) return;
+  dds_.resize(std::max(dds_.size(), index + count));
+
+  for (size_t i = 0; i < count; ++i) {
+    using Kind = DataSetDescription::Kind;
+    constexpr uint32_t subsystem_data_set = 0x02;
+    const DataSetDescription& data_set = dd.data_sets[i];
+    const bool is_spooled = data_set.kind != Kind::disk && data_set.kind != Kind::dummy;
+    ListedDd& listed = dds_[index + i];
+    listed.name = dd.name;
+    listed.is_bound = is_bound;
+    listed.entry.offset = static_cast<uint16_t>(tiot_header + (index + i) * tiot_entry_length);
+    listed.entry.ucb = data_set.kind == Kind::disk ? disk_ucb_ : 0;
+    if (listed.entry.jfcb == 0) {
+      listed.entry.jfcb = Block(context, "JFCB", jfcb_length, swa_prefix).address();
+    }
+    Block(context, listed.entry.jfcb).set_text({0, 44}, data_set.name);
+    Block(context, tiot_ + listed.entry.offset)
+        .set(field::tioelngh, tiot_entry_length)
+        .set(field::tioestta, 0)
+        .set(field::tioewtct, 1)
+        .set(field::tioelink, is_spooled ? subsystem_data_set : 0)
+        .set_text(field::tioeddnm, i == 0 ? dd.name : "")
+        .set(field::tioejfcb, listed.entry.jfcb == 0 ? 0 : listed.entry.jfcb - swa_prefix)
+        .set(field::tioefsrt, listed.entry.ucb);
+  }
+}
 
 }  // namespace s370::emulator

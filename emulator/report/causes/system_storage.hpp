@@ -1,0 +1,15 @@
+// Why an operand in the system's storage, or one reached from there, cannot be used. Each is empty
+// if it does not apply.
+#pragma once
+
+#include <string>
+
+#include "emulator/report/scene.hpp"
+
+namespace s370::emulator {
+
+std::string misused_control_block(const Scene& scene, const AddressOperand& operand);
+std::string unfilled_pointer(const Scene& scene, const AddressOperand& operand);
+std::string low_storage_hint(const Scene& scene, const AddressOperand& operand);
+
+}  // namespace s370::emulator
