@@ -22,6 +22,24 @@ bool is_standard_stream(const emulator::DataSet& data_set) {
   return data_set.kind == emulator::DataSet::Kind::standard_stream;
 }
 
+emulator::StepNames names_of_step(const Job& job, size_t index) {
+  const JobStep& step = job.steps[index];
+  emulator::StepNames names{.step = step.name,
+                            .procedure_step = "",
+                            .program = is_name(step.program()) ? std::string(step.program()) : "",
+                            .programmer = "",
+                            .step_number = static_cast<uint8_t>(index + 1),
+                            .is_job = true};
+  if (!job.name.empty()) names.job = job.name;
+  if (!step.scope.empty()) {
+    names.step = step.scope.substr(0, step.scope.find('.'));
+    names.procedure_step = step.name;
+  }
+  if (const std::string_view user = job.operands.get("USER"); is_name(user)) names.user = user;
+  if (job.operands.positional.size() > 1) names.programmer = unquote(job.operands.positional[1]);
+  return names;
+}
+
 }  // namespace
 
 JobRun::JobRun(Job job, RunState& state) : state_(state), job_(std::move(job)) {
@@ -82,6 +100,7 @@ std::optional<Launch> JobRun::start_step() {
   }
   if (Launch* launch = std::get_if<Launch>(&start)) {
     program_ran_ = true;
+    launch->machine.names = names_of_step(job_, results_.size());
     return std::move(*launch);
   }
   end_step(std::get<StepResult>(start));

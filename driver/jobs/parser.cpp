@@ -122,6 +122,7 @@ class BodyParser {
   void start_job(const Statement& statement) {
     Job& job = state_.job;
     job.place = statement.place;
+    job.name = statement.name;
     try {
       job.operands = operands_of(statement);
     } catch (const Error& error) {

@@ -68,6 +68,7 @@ struct JobStep {
 
 struct Job {
   FileLine place;
+  std::string name;
   Operands operands;
   std::vector<DdStatement> joblib;
   std::vector<JobStep> steps;

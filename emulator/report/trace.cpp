@@ -11,6 +11,7 @@
 #include "emulator/debugger/views/changes.hpp"
 #include "emulator/report/wording.hpp"
 #include "emulator/symbols/executed_instruction.hpp"
+#include "emulator/system/system_state.hpp"
 
 namespace s370::emulator {
 namespace {
@@ -107,7 +108,9 @@ std::string Tracer::step() {
 
 const ProgramMap& Tracer::current_map() {
   const auto modules = timeline_.machine().modules();
-  if (!map_ || !std::ranges::equal(map_->modules(), modules)) map_.emplace(modules);
+  if (!map_ || !std::ranges::equal(map_->modules(), modules)) {
+    map_.emplace(modules, &timeline_.machine().system().blocks);
+  }
   return *map_;
 }
 

@@ -22,7 +22,7 @@ struct StepNames {
   std::string step = "GO";
   std::string procedure_step;  // if `step` calls a procedure
   std::string program;         // if empty, the name of its first section
-  std::string user = "USER";
+  std::string user = "S370";
   std::string programmer;  // from the JOB statement; up to twenty characters
   uint8_t step_number = 1;
   bool is_job = false;  // otherwise SYSIN and SYSPRINT are listed as DDs even if they are not bound

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -93,8 +94,8 @@ void ControlBlocks::list_dd(ServiceContext& context, const DdDescription& dd, bo
     for (ListedDd& listed : dds_) {
       if (listed.name == dd.name) free_tiot_entry(context, listed);
     }
-    first =
-        std::ranges::search_n(dds_, static_cast<ptrdiff_t>(count), "", {}, &ListedDd::name).begin();
+    first = std::search_n(dds_.begin(), dds_.end(), count, "",
+                          [](const ListedDd& listed, const char*) { return listed.name.empty(); });
   }
   const auto index = static_cast<size_t>(first - dds_.begin());
   if (index + count > max_tiot_entries) return;
