@@ -55,7 +55,7 @@ constexpr auto macro_families = std::to_array<MacroFamily>({
      "SMFWTM SMFEWTM IEFSSREQ CHKPT ETDEF ETCRE ETCON LXRES AXSET ASCRE LOCASCB ASASYMBM DIV "
      "GTRACE MODID"},
     {"a mapping macro of MVS",
-     "CVT CSVMODI IEA* IHA* IEF* IEZ* IEE* IEC* IAZ* IFA* IOS* IGG* IGW* IRA* ISG*", symbols},
+     "CSVMODI IEA* IHA* IEF* IEZ* IEE* IEC* IAZ* IFA* IOS* IGG* IGW* IRA* ISG*", symbols},
 });
 
 bool fits_macro_pattern(std::string_view name, std::string_view pattern) {

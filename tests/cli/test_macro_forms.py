@@ -113,7 +113,7 @@ class Refusals(CliTest):
         for name, *statements in (
             ("an exit for STIMER", " STIMER REAL,HERE,DINTVL=AREA"),
             ("ESTAE", " ESTAE HERE"), ("ENQ", " ENQ (AREA,AREA)"), ("RDJFCB", " RDJFCB (IN)"),
-            ("EXTRACT", " EXTRACT WORD,FIELDS=TIOT"), ("DEVTYPE", " DEVTYPE AREA,WORD"),
+            ("DEVTYPE", " DEVTYPE AREA,WORD"),
             ("TYPE=J", " OPEN (IN),TYPE=J"),
             ("EXCP", " OPEN (D)", "D DCB MACRF=E"), ("RDBACK", " OPEN (IN,RDBACK)"),
             ("RECFM=D", " OPEN (D)", "D DCB MACRF=GM,RECFM=DB"),
@@ -183,7 +183,7 @@ class MissingMacros(CliTest):
         for family, *statements in (
             ("CICS", " DFHEIENT CODEREG=3", " DROP 12", " L 1,WORD", " MVC EIBFN,DFHEIBP"),
             ("CICS", " COPY DFHAID", " CLI AREA,DFHPF3"),
-            ("MVS", " CVT DSECT=YES", " CVT DSECT=YES", " L 1,CVTTCBP", " L 1,WORDS"),
+            ("MVS", " IHAGDA", " IHAGDA", " L 1,CSAPQEP", " L 1,WORDS"),
             ("VSAM", "A ACB DDNAME=A", "B ACB DDNAME=B", " LA 1,A"),
             ("Language Environment", " ceeterm RC=0"),
             ("Toolkit", "LEAVE OPSYN ASM_LEAVE"),

@@ -127,8 +127,9 @@ std::string dump_text(uint32_t address, uint32_t length, const Scope& scope) {
         ByteView(bytes).subspan(offset, std::min<size_t>(bytes_per_line, bytes.size() - offset));
     std::string hex = to_hex(line);
     for (size_t blank = 8; blank < hex.size(); blank += 9) hex.insert(blank, " ");
-    text += fmt::format("{:06X}  {:<35}  *{}*\n", address + offset, hex,
-                        scope.code_page().display(line));
+    const auto at = static_cast<uint32_t>(address + offset);
+    text += fmt::format("{:06X}  {:<35}  *{}*{}\n", at, hex, scope.code_page().display(line),
+                        system_area.contains(at) ? "  " + scope.map.describe(at) : "");
   }
   return length > available ? text + "The region ends here.\n" : text;
 }
