@@ -1,7 +1,6 @@
 #include "driver/session.hpp"
 
 #include <algorithm>
-#include <array>
 #include <optional>
 #include <stdexcept>
 #include <utility>
@@ -36,6 +35,9 @@ class Session::Implementation {
     if (settings_.files.empty()) throw Error("no program was named; --help shows how");
     protect_named_files();
     settings_.host.find_module = [this](std::string_view name) { return library_.link_one(name); };
+    settings_.call_module = [this](std::string_view name, bool is_search) {
+      return is_search ? library_.search(name) : library_.call(name);
+    };
     settings_.host.note_dd_name = [this](std::string_view name) { dd_usage_.note(name); };
   }
 
@@ -80,9 +82,7 @@ class Session::Implementation {
 
  private:
   void protect_named_files() {
-    for (const std::string& file : settings_.files) {
-      protect_inputs(std::array{settings_.directory / file}, settings_);
-    }
+    protect_inputs(files_on_disk(settings_), settings_);
     std::vector<std::filesystem::path>& never_written = settings_.host.protected_files;
     never_written.emplace_back(platform::standard_input_path);
     if (settings_.state) never_written.push_back(*settings_.state);
@@ -103,11 +103,12 @@ class Session::Implementation {
     std::optional<jcl::JobFile> job;
     bool sound = true;
     for (const std::string& file : settings_.files) {
-      const std::string content = read_input(file, console_, settings_.directory);
-      if (is_object_deck(content)) {
-        settings_.log("{} is an object deck", file);
-        library_.add(read_deck(content, file));
-      } else if (jcl::JobFile read = job_or_source(file, content, settings_);
+      const ModuleFile input = read_named_file(file, settings_, console_);
+      if (input.holds_modules()) {
+        settings_.log("{} is {}", file,
+                      is_object_deck(input.content) ? "an object deck" : "a load module");
+        library_.add(input);
+      } else if (jcl::JobFile read = job_or_source(file, input.content, settings_);
                  !jcl::is_job(read.source.text) && !jcl::is_assist_deck(read.source, settings_)) {
         sound = assemble(read.source) && sound;
       } else if (job) {
@@ -135,7 +136,7 @@ class Session::Implementation {
   }
 
   Launch linked_program() {
-    Launch linked{std::make_shared<const ObjectModule>(library_.link_all()), settings_.machine,
+    Launch linked{std::make_shared<const ObjectModule>(library_.link_program()), settings_.machine,
                   settings_.host};
     linked.host.dds.merge(settings_.environment_dds);
     linked.host.find_file = files_in_folder(
@@ -207,9 +208,9 @@ int Session::exit_status() const { return implementation_->status; }
 
 assembler::Result assemble_file(const std::string& file, const Settings& settings,
                                 const Console& console) {
-  const std::string content = read_input(file, console, settings.directory);
-  if (is_object_deck(content)) throw Error("{}: this is an object deck, not source", file);
-  const assembler::Source source = job_or_source(file, content, settings).source;
+  const ModuleFile input = read_named_file(file, settings, console);
+  if (input.holds_modules()) throw Error("{}: this is an object deck, not source", file);
+  const assembler::Source source = job_or_source(file, input.content, settings).source;
   return jcl::is_job(source.text) || jcl::is_assist_deck(source, settings)
              ? jcl::assemble_job(source, settings)
              : assembler::assemble(source, settings.assembly);

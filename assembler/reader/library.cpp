@@ -12,6 +12,7 @@
 #include "common/text/strings.hpp"
 #include "common/text/text_file.hpp"
 #include "common/text/unicode.hpp"
+#include "common/xmit/xmit.hpp"
 
 namespace s370::assembler {
 namespace {
@@ -61,8 +62,15 @@ uint32_t MemberLibrary::add(SourceFile file) {
 }
 
 void MemberLibrary::list_folders() {
+  std::string damage;
   for (const std::filesystem::path& folder : workspace_.options.libraries) {
     Listing& listing = listings_.emplace_back();
+    try {
+      if (auto file = xmit::open_xmit(folder))
+        unloaded_[listings_.size() - 1] = std::move(file->library);
+    } catch (const Error& error) {
+      damage = error.what();
+    }
     std::error_code error;
     for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end;
          entry.increment(error)) {
@@ -71,6 +79,19 @@ void MemberLibrary::list_folders() {
       listing.emplace(to_upper(path.stem().string()), path);
     }
   }
+  if (damage.empty()) return;
+  throw Fault({}, msg::unreadable_member, "{}",
+              utf8_to_latin1(damage).value_or("an XMIT file is damaged"));
+}
+
+uint32_t MemberLibrary::load_from_xmit(size_t library, const xmit::UnloadedEntry& entry) {
+  const std::filesystem::path& file = workspace_.options.libraries[library];
+  const std::string name = (file / latin1_to_utf8(entry.name)).string();
+  if (const auto known = loaded_.find(name); known != loaded_.end()) return known->second;
+  const std::string& text = texts_.emplace_back(
+      unloaded_.at(library).members[entry.member].text(*workspace_.options.code_page));
+  return loaded_[name] =
+             add({.name = name, .path = xmit::xmit_on_disk(file).value_or(file), .text = text});
 }
 
 uint32_t MemberLibrary::load(const std::filesystem::path& path) {
@@ -110,6 +131,11 @@ std::vector<uint32_t> MemberLibrary::find(std::string_view name, Use use) {
     }
     std::ranges::sort(paths, {}, preference);
     for (const std::filesystem::path& path : paths) files.push_back(load(path));
+    if (const auto unloaded = unloaded_.find(i); unloaded != unloaded_.end()) {
+      workspace_.spend(unloaded->second.entries.size());
+      if (const auto* entry = unloaded->second.find(name))
+        files.push_back(load_from_xmit(i, *entry));
+    }
   }
   if (const Resource* member = find_built_in_macro(name, workspace_.options.rules())) {
     const auto [entry, is_new] = loaded_built_in_.try_emplace(member->name);

@@ -13,6 +13,7 @@
 
 #include "assembler/reader/workspace.hpp"
 #include "assembler/source/cards.hpp"
+#include "common/xmit/unload.hpp"
 
 namespace s370::assembler {
 
@@ -37,6 +38,7 @@ class MemberLibrary {
   using Listing = std::multimap<std::string, std::filesystem::path, std::less<>>;
 
   void list_folders();
+  uint32_t load_from_xmit(size_t library, const xmit::UnloadedEntry& entry);
   uint32_t load(const std::filesystem::path& path);
 
   Workspace& workspace_;
@@ -44,6 +46,7 @@ class MemberLibrary {
   std::deque<std::string> texts_;  // of the members on disk
   std::deque<std::vector<Card>> cards_;
   std::vector<Listing> listings_;  // of each folder, by upper-case name without extension
+  std::map<size_t, xmit::UnloadedLibrary> unloaded_;  // of the libraries that are XMIT files
   std::map<std::string, uint32_t, std::less<>> loaded_;
   std::map<std::string_view, uint32_t> loaded_built_in_;
 };

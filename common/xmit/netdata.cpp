@@ -136,7 +136,9 @@ class NetdataReader {
       throw Error("it has more than the limit of {} files", max_sent_files);
     }
     const bool is_unload = utility == "IEBCOPY";
-    result_.files.push_back({units.text(inm::dsnam), units.has(inm::term), is_unload,
+    result_.files.push_back({units.text(inm::dsnam),
+                             units.has(inm::term),
+                             is_unload,
                              {is_unload ? SentFormat{} : units.format()}});
   }
 

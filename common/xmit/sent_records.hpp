@@ -37,6 +37,11 @@ class RecordBudget {
   // With fixed-length records, the data may be a block of them, or one that lacks its last blanks.
   void add(SentRecords& to, ByteView data);
 
+  // Variable-length records with their descriptor words; those that are spanned are joined.
+  void add_segments(SentRecords& to, ByteView data);
+  // The same, in the block that the data starts with. Returns its length.
+  size_t add_block(SentRecords& to, ByteView data);
+
  private:
   size_t records_ = 0;
   size_t bytes_ = 0;

@@ -97,7 +97,8 @@ class UnloadReader {
       has_last_entry_ = read_big_endian(field_of(entry, directory_entry::name)) == UINT64_MAX;
       if (has_last_entry_) return;
       const uint32_t flags = number_in(entry, directory_entry::flags);
-      const size_t length = directory_entry::header_length + 2 * (flags & directory_entry::halfwords);
+      const size_t length =
+          directory_entry::header_length + 2 * (flags & directory_entry::halfwords);
       if (length > entry.size()) throw Error("a directory block is damaged");
       if (library_.entries.size() == max_unloaded_entries) {
         throw Error("it has more than the limit of {} members", max_unloaded_entries);
@@ -106,7 +107,8 @@ class UnloadReader {
           {.name = name_in(entry, directory_entry::name),
            .user_data = {entry.begin() + directory_entry::header_length, entry.begin() + length},
            .ttr_count = static_cast<uint8_t>(flags >> 5 & 3)});
-      places_.emplace_back(number_in(entry, directory_entry::ttr), (flags & directory_entry::alias) != 0);
+      places_.emplace_back(number_in(entry, directory_entry::ttr),
+                           (flags & directory_entry::alias) != 0);
       at += length;
     }
   }
@@ -120,7 +122,9 @@ class UnloadReader {
 
   uint32_t ttr_of(ByteView count) const {
     const size_t own = std::min<size_t>(number_in(count, block_count::extent), copyr2::extents - 1);
-    const auto extent = [this](size_t index) { return extents_.subspan(index * copyr2::extent_length); };
+    const auto extent = [this](size_t index) {
+      return extents_.subspan(index * copyr2::extent_length);
+    };
     uint32_t track = track_number(number_in(count, block_count::track)) -
                      track_number(number_in(extent(own), copyr2::start));
     for (size_t i = 0; i < own; ++i) track += number_in(extent(i), copyr2::tracks);
@@ -135,7 +139,7 @@ class UnloadReader {
     for (; !block.data.empty(); block = next_block()) {
       if (!is_wanted) continue;
       if (member.format.is_variable()) {
-        add_variable_records(member, block.data);
+        budget_.add_block(member, block.data);
       } else {
         budget_.add(member, block.data);
       }
@@ -145,26 +149,6 @@ class UnloadReader {
       throw Error("it has more than the limit of {} members", max_unloaded_entries);
     }
     library_.members.push_back(std::move(member));
-  }
-
-  // A spanned record's later segments are added to its first.
-  void add_variable_records(SentRecords& member, ByteView block) {
-    constexpr size_t descriptor = 4;
-    constexpr uint8_t continues_earlier = 0x02;
-    if (block.size() >= descriptor) block = block.first(std::min<size_t>(number_in(block, {0, 2}), block.size()));
-    for (size_t at = descriptor; at + descriptor <= block.size();) {
-      const size_t length = number_in(block, {at, 2});
-      if (length < descriptor || at + length > block.size()) {
-        throw Error("a block of variable-length records is damaged");
-      }
-      const ByteView data = block.subspan(at + descriptor, length - descriptor);
-      if ((block[at + 2] & continues_earlier) != 0 && !member.records.empty()) {
-        member.records.back().insert(member.records.back().end(), data.begin(), data.end());
-      } else {
-        budget_.add(member, data);
-      }
-      at += length;
-    }
   }
 
   void name_members() {
@@ -209,6 +193,23 @@ UnloadedLibrary read_unload(std::span<const Bytes> records, std::string_view tit
   return UnloadReader(records).read();
 } catch (const Error& error) {
   throw Error("{}: the unloaded library cannot be read: {}", title, error.what());
+}
+
+std::optional<UnloadedLibrary> read_unload_file(ByteView content, std::string_view title) {
+  constexpr size_t descriptor = 4;
+  const auto starts_after = [content](size_t words) {
+    return is_unload(content.subspan(std::min(content.size(), words * descriptor)));
+  };
+  if (!starts_after(1) && !starts_after(2)) return std::nullopt;
+  SentRecords unload;
+  RecordBudget budget;
+  try {
+    if (starts_after(1)) budget.add_segments(unload, std::exchange(content, {}));
+    while (!content.empty()) content = content.subspan(budget.add_block(unload, content));
+  } catch (const Error& error) {
+    throw Error("{}: {}", title, error.what());
+  }
+  return read_unload(unload.records, title);
 }
 
 }  // namespace s370::xmit

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -34,5 +35,8 @@ bool is_unload(ByteView first_record);
 
 // Of a PDS or a PDSE. Throws Error.
 UnloadedLibrary read_unload(std::span<const Bytes> records, std::string_view title);
+
+// The same from a file of records with descriptor words, in blocks or not. Nothing if it is none.
+std::optional<UnloadedLibrary> read_unload_file(ByteView content, std::string_view title);
 
 }  // namespace s370::xmit

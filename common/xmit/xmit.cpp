@@ -45,7 +45,8 @@ XmitFile read_xmit(std::string_view content, std::string_view title) {
       throw Error("{}: an XMIT file with more than one data set is not supported", title);
     }
     result.name = file.name;
-    result.is_sequential = !file.is_unload && (file.data.records.empty() || !is_unload(file.data.records[0]));
+    result.is_sequential =
+        !file.is_unload && (file.data.records.empty() || !is_unload(file.data.records[0]));
     if (result.is_sequential) {
       result.library = {file.data.format, {{only_member_name(file.name)}}, {}};
       result.library.members.push_back(std::move(file.data));

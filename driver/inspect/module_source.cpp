@@ -9,6 +9,7 @@
 
 #include "common/deck/esd_type_code.hpp"
 #include "common/isa/disassembler.hpp"
+#include "common/text/ebcdic.hpp"
 #include "common/text/source_form.hpp"
 #include "common/text/strings.hpp"
 #include "common/text/unicode.hpp"
@@ -92,6 +93,7 @@ class ModuleSource {
     list_symbols();
     list_relocations();
     list_translator();
+    list_attributes_and_cards();
     for (size_t id = 1; id < contents_.size(); ++id) {
       if (module_.symbol(id).occupies_storage()) write_section(id);
     }
@@ -121,6 +123,16 @@ class ModuleSource {
   std::string address_in(EsdId id, uint32_t address) const {
     const int64_t offset = int64_t{address} - module_.symbol(id).address;
     return name_of(id) + (offset == 0 ? "" : fmt::format("{:+}", offset));
+  }
+
+  void list_attributes_and_cards() {
+    if (const auto& attributes = module_.attributes) {
+      line(fmt::format(
+          "* Load module{}{}",
+          attributes->alias_of.empty() ? "" : " " + attributes->alias_of + " by an alias",
+          attribute_words(*attributes)));
+    }
+    for (const DeckCard& card : module_.cards) line("* Card " + code_page_037().decode(card.bytes));
   }
 
   void list_symbols() {
@@ -269,5 +281,17 @@ class ModuleSource {
 }  // namespace
 
 std::string disassemble_module(const ObjectModule& module) { return ModuleSource(module).write(); }
+
+std::string attribute_words(const ModuleAttributes& attributes) {
+  std::string words;
+  if (attributes.refreshable) words += ", REFR";
+  if (attributes.reenterable) words += ", RENT";
+  if (attributes.reusable) words += ", REUS";
+  if (attributes.only_loadable) words += ", OL";
+  if (attributes.authorization != 0) words += fmt::format(", AC={}", attributes.authorization);
+  if (attributes.status_index) words += fmt::format(", SSI={:08X}", *attributes.status_index);
+  if (!attributes.executable) words += ", not executable";
+  return words;
+}
 
 }  // namespace s370::driver

@@ -12,4 +12,7 @@ namespace s370::driver {
 // first, as comments; each statement has its address and bytes as a remark.
 std::string disassemble_module(const ObjectModule& module);
 
+// Such as ", RENT, REUS, AC=1"; empty for a module with none.
+std::string attribute_words(const ModuleAttributes& attributes);
+
 }  // namespace s370::driver

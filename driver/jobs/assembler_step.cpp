@@ -6,6 +6,7 @@
 #include "common/messages/messages.hpp"
 #include "common/text/strings.hpp"
 #include "common/text/text_file.hpp"
+#include "common/xmit/xmit.hpp"
 #include "driver/jobs/card_text.hpp"
 #include "driver/jobs/cards.hpp"
 #include "driver/jobs/plan.hpp"
@@ -25,7 +26,7 @@ std::vector<std::string> add_macro_libraries(const StepFiles& files, const Catal
     const auto folder =
         library.name.empty() ? library.data_set.path : catalog.find_file(library.name, "");
     std::error_code error;
-    if (folder && is_directory(*folder, error)) {
+    if (folder && (is_directory(*folder, error) || xmit::xmit_on_disk(*folder))) {
       options.libraries.push_back(*folder);
     } else if (!library.name.empty() && !library.name.starts_with("SYS1.")) {
       hints.push_back(missing_data_set("SYSLIB", library, catalog));

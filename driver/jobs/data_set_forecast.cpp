@@ -24,6 +24,15 @@ bool asks_for_dynalloc(const Allocation& source) {
   });
 }
 
+// By cards that are punched, or that cannot be read yet.
+bool may_name_modules(const Allocation& input) {
+  if (input.data_set.kind != emulator::DataSet::Kind::in_stream) return !input.is_temporary();
+  const std::string text = to_upper(input.data_set.text);
+  return std::ranges::any_of(split("PUNCH REPRO INCLUDE", ' '), [&text](std::string_view word) {
+    return text.find(word) != std::string::npos;
+  });
+}
+
 }  // namespace
 
 void DataSetForecast::take_step(const JobStep& step, const StepFiles& files,
@@ -103,6 +112,11 @@ void DataSetForecast::note_other_effects(const JobStep& step, const StepFiles& f
   };
   if (kind_of(step) == StepKind::assembler) {
     has_assembled_dynalloc_ |= std::ranges::any_of(dd("SYSIN"), asks_for_dynalloc);
+    decks_may_name_modules_ |= std::ranges::any_of(dd("SYSIN"), may_name_modules);
+  } else if (kind_of(step) == StepKind::linker) {
+    if (decks_may_name_modules_ || std::ranges::any_of(dd("SYSLIN"), may_name_modules)) {
+      for (const Allocation& library : dd("SYSLMOD")) written_.insert(library.name);
+    }
   } else if (is_one_of(step.program(), "IDCAMS IEHPROGM")) {
     for (const Allocation& input : dd("SYSIN")) {
       commands_ += to_upper(input.data_set.text);
@@ -110,6 +124,7 @@ void DataSetForecast::note_other_effects(const JobStep& step, const StepFiles& f
     }
     doubts_all_ |= commands_.find(".*") != std::string::npos;
   } else if (kind_of(step) == StepKind::program || kind_of(step) == StepKind::loader) {
+    decks_may_name_modules_ = true;
     doubts_all_ |= has_assembled_dynalloc_;
     for (const Allocation& library : dd("STEPLIB")) {
       const auto module = catalog_.find_member(library, step.program());

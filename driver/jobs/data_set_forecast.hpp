@@ -36,6 +36,7 @@ class DataSetForecast {
   Catalog catalog_;  // a copy, since naming a generation changes it
   std::set<std::string> created_, deleted_, written_;
   std::string commands_;  // of IDCAMS and IEHPROGM
+  bool decks_may_name_modules_ = false;
   bool has_assembled_dynalloc_ = false;
   bool doubts_all_ = false;
 };

@@ -8,9 +8,9 @@
 #include "driver/jobs/conditions.hpp"
 #include "driver/jobs/data_set_forecast.hpp"
 #include "driver/jobs/job_options.hpp"
-#include "driver/jobs/link_control.hpp"
 #include "driver/jobs/plan.hpp"
 #include "driver/jobs/system_libraries.hpp"
+#include "driver/linking/link_control.hpp"
 
 namespace s370::driver::jcl {
 namespace {

@@ -13,7 +13,7 @@ namespace {
 void give_content_to_temporaries(emulator::DdTable& dds) {
   for (auto& [name, data_sets] : dds) {
     for (emulator::DataSet& data_set : data_sets) {
-      if (data_set.kind != emulator::DataSet::Kind::temporary) continue;
+      if (data_set.kind != emulator::DataSet::Kind::temporary || data_set.content) continue;
       data_set.content = std::make_shared<emulator::TemporaryContent>();
     }
   }

@@ -1,21 +1,18 @@
-#include "common/deck/object_deck.hpp"
-#include "driver/jobs/cards.hpp"
 #include "driver/jobs/plan.hpp"
 #include "driver/jobs/step_kinds.hpp"
 #include "driver/jobs/system_libraries.hpp"
-#include "emulator/loader/linker.hpp"
+#include "driver/linking/module_file.hpp"
 
 namespace s370::driver::jcl {
 namespace {
 
-// Names that NCAL left unresolved are let through only where the user is warned of them.
-std::shared_ptr<const ObjectModule> find_program(std::string_view name, bool is_warned_of,
-                                                 const StepFiles& files, const RunState& state) {
+std::shared_ptr<const ObjectModule> find_program(std::string_view name, const StepFiles& files,
+                                                 const RunState& state) {
   const auto load = [&](const emulator::DataSet& member) {
-    const emulator::LinkOptions as_linked{
-        .may_be_missing = [is_warned_of](const std::string&) { return is_warned_of; }};
+    const ModuleFile file =
+        read_module_file(member, std::string(name), *state.settings.host.code_page);
     return std::make_shared<const ObjectModule>(
-        emulator::link(read_deck(read_cards(member, state), name), as_linked));
+        file.loaded([&](uint32_t, std::string_view message) { state.console.warn(message); }));
   };
   if (const auto member = find_member(files, "STEPLIB", name, state)) return load(*member);
   if (const auto found = state.linked.find(name); found != state.linked.end()) {
@@ -26,6 +23,33 @@ std::shared_ptr<const ObjectModule> find_program(std::string_view name, bool is_
   if (auto module = find_module ? find_module(name) : nullptr) return module;
   const auto installed = find_in_link_list(name, state.catalog);
   return installed ? load(*installed) : nullptr;
+}
+
+bool is_executable(const ObjectModule& module) {
+  return !module.attributes || module.attributes->executable;
+}
+
+// A deck that no editor has passed may not have unresolved names: nobody has been warned of them.
+std::shared_ptr<const ObjectModule> fetch_module(std::string_view name, const StepFiles& files,
+                                                 const RunState& state) {
+  auto module = find_program(name, files, state);
+  if (!module) return nullptr;
+  if (!is_executable(*module)) throw Error("the linkage editor has marked it not executable");
+  if (const auto names = unresolved_names(*module);
+      !names.empty() && !module->attributes && !state.settings.let && !state.settings.no_call) {
+    throw Error("unresolved name {}: the deck refers to it, and has not been linked",
+                *names.begin());
+  }
+  return module;
+}
+
+StepResult fail_to_start(const JobStep& step, emulator::AbendCode code, std::string_view reason,
+                         const RunState& state) {
+  if (state.build_failed) return {};
+  const std::string abend(code);
+  state.console.error(
+      message_at(step.place, "step {} abends with {}: {}", step.title(), abend, reason));
+  return {true, 0, abend};
 }
 
 }  // namespace
@@ -52,7 +76,7 @@ Launch launch_for(const JobStep& step, std::string_view parm, const StepFiles& f
     launch.host.dds[name] = std::move(data_sets);
   }
   launch.host.find_module = [&files, &state](std::string_view name) {
-    return find_program(name, state.linked.contains(name), files, state);
+    return fetch_module(name, files, state);
   };
   return launch;
 }
@@ -64,18 +88,28 @@ StepResult failed_build(RunState& state, uint32_t return_code) {
 
 StepStart start_program(const JobStep& step, const StepFiles& files, RunState& state) {
   Launch launch = launch_for(step, parm_of(step), files, state);
-  launch.program = find_program(step.program(), true, files, state);
+  launch.program = find_program(step.program(), files, state);
   if (const auto linked = state.dialects.find(step.program()); linked != state.dialects.end()) {
     imply_run_dialect(launch, linked->second);
   }
-  if (launch.program) {
-    if (!state.linked.contains(step.program())) warn_of_unresolved(*launch.program, step, state);
-    return launch;
+  if (!launch.program) {
+    return fail_to_start(step, emulator::abends::module_not_found,
+                         fmt::format("no step has linked {}", step.program()), state);
   }
-  if (state.build_failed) return StepResult{};
-  state.console.error(message_at(step.place, "step {} abends with S806: no step has linked {}",
-                                 step.title(), step.program()));
-  return StepResult{true, 0, emulator::abends::module_not_found};
+  if (!is_executable(*launch.program)) {
+    return fail_to_start(
+        step, emulator::abends::module_cannot_run,
+        fmt::format("the link of {} had errors, so it is marked not executable; LET "
+                    "in that step's PARM would let it run",
+                    step.program()),
+        state);
+  }
+  if (state.linked.contains(step.program())) return launch;
+  for (const std::string& name : unresolved_names(*launch.program)) {
+    state.console.warn(
+        message_at(step.place, "step {}: {}", step.title(), unresolved_warning(name)));
+  }
+  return launch;
 }
 
 }  // namespace s370::driver::jcl

@@ -4,6 +4,7 @@
 
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -54,8 +55,8 @@ std::shared_ptr<const ObjectModule> link_modules(std::vector<ObjectModule> modul
                                                  std::string entry, const JobStep& step,
                                                  const StepFiles& files, RunState& state);
 
-// Of the names that NCAL or LIBRARY has let stay so. False if there are none.
-bool warn_of_unresolved(const ObjectModule& module, const JobStep& step, const RunState& state);
+// Those that NCAL, LET or LIBRARY has let stay so.
+std::set<std::string> unresolved_names(const ObjectModule& module);
 
 // In the first of the DD's libraries that has it.
 std::optional<emulator::DataSet> find_member(const StepFiles& files, std::string_view dd_name,

@@ -38,15 +38,17 @@ std::span<const Option> engine_options() {
 
 std::span<const Option> link_options() {
   static constexpr auto options = std::to_array<Option>({
-      {"library,L", "DIR", "a library of modules, as decks or source"},
+      {"library,L", "DIR", "a folder or XMIT file of decks, load modules or source"},
       {"entry", "NAME", "start at this CSECT or ENTRY"},
+      {"let", nullptr, "go on after unresolved names and other errors of the link"},
+      {"ncal", nullptr, "call no library, and let names stay unresolved"},
   });
   return options;
 }
 
 std::span<const Option> assembly_options() {
   static constexpr auto options = std::to_array<Option>({
-      {"include,I", "DIR", "a library of macros and COPY members"},
+      {"include,I", "DIR", "a folder or XMIT file of macros and COPY members"},
       {"options", "TEXT", "HLASM's options, as in PARM: RENT,FLAG(NOALIGN)"},
       {"warn,W", "[no-]NAME",
        "switch a message on or off, by name or id: -Wno-using-overlap, -Wall"},

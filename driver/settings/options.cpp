@@ -7,6 +7,9 @@
 #include "common/text/calendar.hpp"
 #include "common/text/strings.hpp"
 #include "common/text/unicode.hpp"
+#include "common/xmit/xmit.hpp"
+#include "driver/catalog/io_errors.hpp"
+#include "emulator/io/library.hpp"
 
 namespace s370::driver {
 namespace {
@@ -26,7 +29,9 @@ std::vector<fs::path> folders_of(const Arguments& line, const char* option,
   std::vector<fs::path> folders;
   for (const std::string& name : line.all(option)) {
     std::error_code error;
-    if (!fs::is_directory(directory / name, error))
+    const bool may_be_xmit = option != std::string_view("datasets");
+    if (!fs::is_directory(directory / name, error) &&
+        !(may_be_xmit && xmit::open_xmit(directory / name)))
       throw Error("{}: there is no such folder (--{})", name, option);
     folders.push_back(directory / name);
   }
@@ -184,11 +189,30 @@ void read_machine_options(const Arguments& line, Settings& settings) {
   }
 }
 
+// Such as LIB.xmi/MEMBER. One that is an XMIT file itself stays a library.
+void find_members_of_xmit_files(emulator::DdTable& dds, const CodePage& code_page) {
+  for (auto& [name, data_sets] : dds) {
+    for (emulator::DataSet& data_set : data_sets) {
+      const fs::path& path = data_set.path;
+      if (xmit::xmit_on_disk(path).value_or(path) == path || xmit::open_xmit(path)) continue;
+      auto member = as_error([&] {
+        const auto library = emulator::open_library({.path = path.parent_path()}, code_page);
+        return library ? library->member(to_upper(path.filename().native())) : std::nullopt;
+      });
+      if (!member) throw Error("DD {}: {}: the XMIT file has no such member", name, path.string());
+      member->attributes = data_set.attributes;
+      data_set = std::move(*member);
+    }
+  }
+}
+
 void read_file_options(const Arguments& line, Settings& settings) {
   const fs::path& directory = settings.directory;
   settings.host.code_page = settings.assembly.code_page;
   settings.host.dds = dds_from_options(line, directory);
   settings.environment_dds = dds_from_environment(directory);
+  find_members_of_xmit_files(settings.host.dds, *settings.host.code_page);
+  find_members_of_xmit_files(settings.environment_dds, *settings.host.code_page);
   settings.module_libraries = folders_of(line, "library", directory);
   if (settings.assembly.assist) settings.host.carriage = emulator::Carriage::asa;
   if (const auto name = line.get("carriage")) settings.host.carriage = carriage_named(*name);
@@ -204,6 +228,8 @@ Settings settings_from(const Arguments& line, const fs::path& directory) {
   settings.directory = directory;
   settings.files = line.operands;
   settings.entry = to_upper(line.get("entry").value_or(""));
+  settings.let = line.has("let");
+  settings.no_call = line.has("ncal");
   settings.dumps = line.all("dump");
   settings.trace = line.has("trace");
   settings.verbose = line.has("verbose");

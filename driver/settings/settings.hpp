@@ -36,6 +36,10 @@ struct Settings {
   Log log;  // the driver's own
   // Is told each data set's name before a job looks for it, so that a test copies only those.
   std::function<void(std::string_view name)> provide_data_set = {};
+  bool let = false;
+  bool no_call = false;
+  // A job's automatic call, among the other files and under -L. A search looks inside decks.
+  std::function<std::vector<ObjectModule>(std::string_view name, bool is_search)> call_module = {};
 
   // Gives the log to the driver, the assembler, the machine and its files.
   void set_log(const Log& to_all) { log = assembly.log = machine.log = host.log = to_all; }

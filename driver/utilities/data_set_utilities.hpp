@@ -15,5 +15,6 @@ void run_iehprogm(UtilityStep& step);
 
 // Not IBM's, but installation jobs for MVS 3.8 count on it.
 void run_pdsload(UtilityStep& step);
+void run_receive(UtilityStep& step);
 
 }  // namespace s370::driver::utilities

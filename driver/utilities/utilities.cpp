@@ -22,6 +22,7 @@ constexpr Utility all_utilities[] = {
     {"IEBPTPCH", run_iebptpch, 12},
     {"IEHPROGM", run_iehprogm, 8},
     {"PDSLOAD", run_pdsload, 16},
+    {"RECV370", run_receive, 16},
 };
 
 }  // namespace

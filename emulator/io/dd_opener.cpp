@@ -115,6 +115,13 @@ std::unique_ptr<OpenFile> DdOpener::open(const OpenRequest& request, OpenResult&
   const Concatenation dd = request.part ? whole.subspan(*request.part, 1) : whole;
 
   const DataSet& first = dd.front();
+  if (request.mode != OpenMode::input && first.kind == DataSetKind::temporary &&
+      !first.library.empty()) {
+    fail_io(abends::open_failed,
+            fmt::format(
+                "DD {} is a member of {}, which can only be read; unpack it into a folder first",
+                request.dd_name, first.library.string()));
+  }
   result.format = complete_format(request, first);
   if (request.mode == OpenMode::input && libraries_.is_directory(first, result.format)) {
     result.format = directory_format(result.format);

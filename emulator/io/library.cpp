@@ -5,6 +5,7 @@
 
 #include "emulator/io/failure.hpp"
 #include "emulator/io/folder_library.hpp"
+#include "emulator/io/xmit_library.hpp"
 
 namespace s370::emulator {
 namespace {
@@ -41,7 +42,7 @@ std::unique_ptr<Library> open_library(const DataSet& data_set, const CodePage& c
   const std::filesystem::path& path = data_set.library.empty() ? data_set.path : data_set.library;
   std::error_code error;
   if (is_directory(path, error)) return open_folder_library(path, code_page);
-  return nullptr;
+  return open_xmit_library(path);
 }
 
 }  // namespace s370::emulator

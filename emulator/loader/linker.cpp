@@ -30,6 +30,11 @@ struct Placement {
   uint32_t address = 0;
 };
 
+std::string long_common_message(const std::string& name, const ObjectModule& module) {
+  return fmt::format("common area {} is longer than its definition in module {}", name,
+                     module_title(module));
+}
+
 class Linker {
  public:
   Linker(std::vector<ObjectModule> modules, const LinkOptions& options) : options_(options) {
@@ -40,6 +45,7 @@ class Linker {
   }
 
   ObjectModule link() {
+    fit_sections_to_commons();
     for (const std::string& name : options_.order) place_first(name);
     for (Input& input : inputs_) place_sections(input);
     if (output_.symbols.empty())
@@ -126,8 +132,33 @@ class Linker {
           input.placements[i] = place_section(symbol);
       }
     }
-    if (!is_known)
-      problems_.push_back(fmt::format("ORDER names {}, but no module has such a section", name));
+    if (is_known) return;
+    report({LinkNotice::Kind::missing_section, name,
+            fmt::format("ORDER names {}, but no module has such a section", name)});
+  }
+
+  // It is an error unless someone takes notice.
+  void report(const LinkNotice& notice) {
+    options_.notice ? options_.notice(notice) : problems_.push_back(notice.message);
+  }
+
+  // A control section gives the common area of its name its initial values, so it must hold it.
+  void fit_sections_to_commons() {
+    std::map<std::string, uint32_t> lengths;
+    for_each_symbol(EsdType::common, [&](const ExternalSymbol& symbol, Placement&) {
+      lengths[symbol.name] = std::max(lengths[symbol.name], symbol.length);
+    });
+    for (Input& input : inputs_) {
+      for (ExternalSymbol& symbol : input.module.symbols) {
+        const auto common = lengths.find(symbol.name);
+        if (symbol.type != EsdType::section || common == lengths.end() ||
+            common->second <= symbol.length)
+          continue;
+        symbol.length = common->second;
+        report({LinkNotice::Kind::long_common, symbol.name,
+                long_common_message(symbol.name, input.module)});
+      }
+    }
   }
 
   void place_sections(Input& input) {
@@ -162,7 +193,6 @@ class Linker {
     });
   }
 
-  // A control section of the same name gives a common area its initial values.
   Placement place_once(const ExternalSymbol& symbol, uint32_t& end) {
     if (symbol.type != EsdType::common || symbol.name.empty()) return add_symbol(symbol, end);
     const auto found = definitions_.find(symbol.name);
@@ -172,8 +202,7 @@ class Linker {
     const Placement placement = found->second.placement;
     const ExternalSymbol& section = output_.symbol(placement.id);
     if (placement.address + symbol.length > section.address + section.length) {
-      problems_.push_back(fmt::format("common area {} is longer than its definition in module {}",
-                                      symbol.name, module_title(*found->second.module)));
+      problems_.push_back(long_common_message(symbol.name, *found->second.module));
     }
     return placement;
   }

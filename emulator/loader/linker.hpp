@@ -20,6 +20,8 @@ struct LinkNotice {
     duplicate_section,  // among the modules that were given; the later one is deleted
     duplicate_name,     // one of the two is an entry
     unresolved,         // and allowed to be, by `may_be_missing`
+    missing_section,    // of `order`
+    long_common,        // longer than the section of its name, which is lengthened
   };
 
   Kind kind;

@@ -1,8 +1,10 @@
 #include <algorithm>
+#include <iterator>
 
 #include "common/deck/object_deck.hpp"
 #include "common/error.hpp"
 #include "driver/launch/assembling.hpp"
+#include "driver/launch/module_library.hpp"
 #include "driver/session.hpp"
 #include "frontends/cli/command_line.hpp"
 #include "frontends/cli/commands/command.hpp"
@@ -37,7 +39,7 @@ int asm_command(const Words& words, driver::Console& console) {
 
   assembler::Result result = driver::assemble_file(settings.files.front(), settings, console);
   const bool accepted = driver::accept(result, settings, console);
-  result.members_read.emplace_back(settings.files.front());
+  std::ranges::copy(driver::files_on_disk(settings), std::back_inserter(result.members_read));
   for (const auto& [name, data_sets] : settings.host.dds) {
     for (const emulator::DataSet& data_set : data_sets)
       result.members_read.push_back(data_set.path);

@@ -26,6 +26,7 @@ int inspect_command(const Words& words, driver::Console& console);
 int link_command(const Words& words, driver::Console& console);
 int run_command(const Words& words, driver::Console& console);
 int test_command(const Words& words, driver::Console& console);
+int xmit_command(const Words& words, driver::Console& console);
 
 // The whole program: the words are those after its own name.
 int dispatch(const Words& words, driver::Console& console);

@@ -26,6 +26,7 @@ constexpr std::array command_table{
     CommandEntry{"dap", "serve the debugger to an editor", dap_command},
     CommandEntry{"test", "check programs against their .expect files", test_command},
     CommandEntry{"inspect", "show and disassemble an object deck", inspect_command},
+    CommandEntry{"xmit", "list or unpack a TSO XMIT file", xmit_command},
     CommandEntry{"explain", "explain an abend code, a message or an instruction", explain_command},
     CommandEntry{"exec", "run raw machine states, given as JSON", exec_command},
 };

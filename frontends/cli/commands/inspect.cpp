@@ -1,6 +1,6 @@
-#include "common/deck/object_deck.hpp"
 #include "common/error.hpp"
 #include "driver/inspect/module_source.hpp"
+#include "driver/launch/module_library.hpp"
 #include "frontends/cli/command_line.hpp"
 #include "frontends/cli/commands/command.hpp"
 
@@ -10,8 +10,9 @@ namespace {
 constexpr std::string_view inspect_help = R"(
 Usage: s370 inspect DECK...
 
-Shows an object deck's symbols and relocations, and disassembles it. What it prints is source that
-assembles to the same bytes. In a deck made with -g, data is told from instructions.
+Shows the symbols and relocations of an object deck or a load module, and disassembles it. What it
+prints is source that assembles to the same bytes. In a deck made with -g, data is told from
+instructions. A member of an XMIT file is named as FILE/MEMBER.
 
 Example:
   s370 asm program.asm -g -o - | s370 inspect -
@@ -24,7 +25,9 @@ int inspect_command(const Words& words, driver::Console& console) {
   if (!line.parse(words, console)) return 0;
   if (line.operands().empty()) throw Error("inspect takes an object deck; --help shows how");
   for (const std::string& file : line.operands()) {
-    for (const ObjectModule& module : read_deck(driver::read_input(file, console), file)) {
+    const driver::ModuleFile input = driver::read_named_file(file, line.settings(), console);
+    if (!input.holds_modules()) throw Error("{}: this is not an object deck", file);
+    for (const ObjectModule& module : input.modules()) {
       driver::write_output("-", driver::disassemble_module(module), console);
     }
   }
