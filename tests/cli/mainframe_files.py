@@ -74,7 +74,8 @@ def unload(members, recfm=FB, aliases=(), user_data=None, pdse=False):
     for track, (name, content) in enumerate(members.items(), 1):
         ttrs[name] = track << 8 | 1
         extent = int(track >= 2)
-        cylinder, head = divmod(extents[extent][0] * 15 + extents[extent][1] + track - 2 * extent, 15)
+        cylinder, head = divmod(extents[extent][0] * 15 + extents[extent][1] + track - 2 * extent,
+                                15)
         for flag, blocks in [(0, blocks_of(content, recfm))] + pdse * [(4, [b"attributes"])]:
             for index, block in enumerate([*blocks, b""], 1):
                 records.append(struct.pack(">BBxxHHBxH", flag, extent, cylinder, head, index % 256,

@@ -24,7 +24,8 @@ class LinkerTest(CliTest):
         self.s370("asm", self.write("s.asm", source), "-g", "-o", name)
         return path
 
-    def job(self, statements, status, parm="", go="// EXEC PGM=GO\n//STEPLIB DD DSN=LOAD,DISP=SHR\n",
+    def job(self, statements, status, parm="",
+            go="// EXEC PGM=GO\n//STEPLIB DD DSN=LOAD,DISP=SHR\n",
             dds=""):
         """Links into LOAD(GO), from the decks of OBJ."""
         (self.folder / "LOAD").mkdir(exist_ok=True)
@@ -57,7 +58,8 @@ class Duplicates(LinkerTest):
 
     def test_a_stored_module_follows_an_offset_from_an_entry(self):
         self.deck("OBJ/OLD", calling("A(RATE+2)", " EXTRN RATE\n END MAIN\n") + SUB)
-        self.deck("OBJ/NEW", "SUB CSECT\n ENTRY RATE\n DS 9H\nRATE DC H'0'\n LA 15,6\n BR 14\n END\n")
+        self.deck("OBJ/NEW",
+                  "SUB CSECT\n ENTRY RATE\n DS 9H\nRATE DC H'0'\n LA 15,6\n BR 14\n END\n")
         self.job(" INCLUDE OBJ(OLD)\n", 0, go="")
         self.assertEqual(self.job(" INCLUDE OBJ(NEW),SYSLMOD(GO)\n ENTRY MAIN\n", 6), "")
 
@@ -133,7 +135,8 @@ class AutomaticCall(LinkerTest):
         self.deck("OBJ/MAIN", calling("V(RATE)", " END\n"))
         syslib = "//SYSLIB DD DSN=LOAD,DISP=SHR\n"
         self.job(" INCLUDE OBJ(SUB)\n NAME SUB\n INCLUDE OBJ(MAIN)\n", 125, dds=syslib)
-        self.job(" INCLUDE OBJ(SUB)\n ALIAS RATE\n NAME SUB(R)\n INCLUDE OBJ(MAIN)\n", 2, dds=syslib)
+        self.job(" INCLUDE OBJ(SUB)\n ALIAS RATE\n NAME SUB(R)\n INCLUDE OBJ(MAIN)\n", 2,
+                 dds=syslib)
         self.s370("run", "OBJ/MAIN", "-L", "LOAD", status=2)
         self.job(" INCLUDE OBJ(MAIN),SYSLMOD(SUB)\n", 2)
 
@@ -156,7 +159,8 @@ class Statements(LinkerTest):
         self.job(" REPLACE SUB(FIVE)\n INCLUDE OBJ(BOTH,FIVE)\n", 5)
         self.job(" REPLACE SUB\n INCLUDE OBJ(FIVE,BOTH)\n", 1)
         self.job(" REPLACE MAIN,SUB\n INCLUDE OBJ(BOTH,FIVE)\n", 5)
-        self.assertIn("unresolved name SUB", self.job(" REPLACE SUB\n INCLUDE OBJ(BOTH)\n", 125, go=""))
+        self.assertIn("unresolved name SUB",
+                      self.job(" REPLACE SUB\n INCLUDE OBJ(BOTH)\n", 125, go=""))
 
     def test_the_editor_takes_the_first_entry_and_the_binder_the_last(self):
         self.job(" INCLUDE OBJ(BOTH,FIVE)\n ENTRY FIVE\n ENTRY MAIN\n", 5)
@@ -164,7 +168,8 @@ class Statements(LinkerTest):
         self.s370("run", self.write("t.jcl", jcl.read_text().replace("IEWL", "IEWBLINK")), status=1)
 
     def test_an_overlay_is_flat(self):
-        self.job(" INCLUDE OBJ(BOTH,FIVE)\n OVERLAY A\n INSERT SUB\n OVERLAY A\n INSERT FIVE\n", 1, "OVLY")
+        self.job(" INCLUDE OBJ(BOTH,FIVE)\n OVERLAY A\n INSERT SUB\n OVERLAY A\n INSERT FIVE\n", 1,
+                 "OVLY")
 
     def test_expand_and_order(self):
         self.job(" INCLUDE OBJ(BOTH)\n EXPAND SUB(26)\n ORDER SUB\n", 1)
@@ -176,7 +181,8 @@ class Statements(LinkerTest):
         identify = " IDENTIFY SUB('A B'),".ljust(71) + "X\n               SUB('C')\n"
         self.job(" INCLUDE OBJ(SUB)\n SETCODE AC(1)\n SETSSI 0102ABCD\n MODE AMODE(24)\n"
                  f"{identify} ALIAS RATE,OTHER\n", 3, "LIST,RENT,SIZE=(100K,20K)")
-        self.assertIn("* Load module, RENT, REUS, AC=1, SSI=0102ABCD\n", self.s370("inspect", "LOAD/GO").stdout)
+        self.assertIn("* Load module, RENT, REUS, AC=1, SSI=0102ABCD\n",
+                      self.s370("inspect", "LOAD/GO").stdout)
         self.s370("run", "LOAD/RATE", status=4)
         self.s370("run", "LOAD/OTHER", status=3)
         self.job(" INCLUDE OBJ(FIVE)\n SETOPT PARM(REUS=SERIAL)\n NAME FIVE\n"
@@ -201,8 +207,10 @@ class Statements(LinkerTest):
 
     def test_a_file_of_statements_makes_a_library(self):
         (self.folder / "lib").mkdir()
-        self.write("cards", " INCLUDE X(SUB)\n ALIAS RATE\n NAME ONE\n INCLUDE X(FIVE)\n NAME TWO\n")
-        self.assertIn("folder", self.s370("link", "cards", "-L", "OBJ", "-o", "x", status=125).stderr)
+        self.write("cards",
+                   " INCLUDE X(SUB)\n ALIAS RATE\n NAME ONE\n INCLUDE X(FIVE)\n NAME TWO\n")
+        self.assertIn("folder",
+                      self.s370("link", "cards", "-L", "OBJ", "-o", "x", status=125).stderr)
         self.s370("link", "cards", "--dd", "X=OBJ", "-o", "lib")
         for name, status in [("ONE", 3), ("RATE", 4), ("TWO", 5)]:
             self.s370("run", f"lib/{name}", status=status)
@@ -226,7 +234,8 @@ class Decks(LinkerTest):
         self.assertIn("not a statement", self.s370("run", "s.asm", status=3).stderr)
 
     def test_name_cards_part_a_batch(self):
-        batch = "".join(returning("SAME", code) + f" PUNCH ' NAME M{code}(R)'\n END\n" for code in (1, 2))
+        batch = "".join(returning("SAME", code) + f" PUNCH ' NAME M{code}(R)'\n END\n"
+                        for code in (1, 2))
         self.assertEqual(self.s370("run", self.write("s.asm", batch), status=1).stderr, "")
         self.write("t.jcl", f"//T JOB\n// EXEC ASMACL\n//SYSIN DD *\n{batch}"
                    "// EXEC PGM=M2\n//STEPLIB DD DSN=&&GOSET,DISP=OLD\n")
@@ -234,10 +243,12 @@ class Decks(LinkerTest):
 
     def test_a_length_may_come_late_or_never(self):
         esd, *text, end = as_cards(self.deck("a", returning("A", 3)).read_bytes())
-        for length, late, total in [(bytes(3), b"\0\0\0\x20", "000020"), (b"@@@", b"@@@@", "000006")]:
+        for length, late, total in [(bytes(3), b"\0\0\0\x20", "000020"),
+                                    (b"@@@", b"@@@@", "000006")]:
             self.write("b", b"".join([esd[:29], length, esd[32:], *text, end[:28], late, end[32:],
                                       ebcdic("", 80), bytes(80)]))
-            self.assertIn("Total length   " + total, self.s370("link", "b", "-o", "c", "--map", "-").stdout)
+            self.assertIn("Total length   " + total,
+                          self.s370("link", "b", "-o", "c", "--map", "-").stdout)
             self.s370("run", "b", status=3)
 
     def test_a_common_area_may_outgrow_its_section_only_with_let(self):

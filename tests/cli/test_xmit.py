@@ -4,7 +4,8 @@ import random
 import unittest
 
 import mainframe_files as mf
-from mainframe_files import (A_CON, CM, ER, EXECUTABLE, FB, LR, NULL, OVERLAY_TABLE, OVLY, PR, Q_CON,
+from mainframe_files import (A_CON, CM, ER, EXECUTABLE, FB, LR, NULL, OVERLAY_TABLE, OVLY, PR,
+                             Q_CON,
                              RENT, REUS, SD, U, UNRESOLVED_V_CON, V_CON, VB, cards, ebcdic,
                              load_module, module_entry, unload, xmit)
 from support import CliTest
@@ -18,7 +19,8 @@ PAY = load_module(
 NINE = load_module([("NINE", SD, 0, 1, 8)], [(0, 1, "41F00009 07FE0000")])
 ENTRIES = {"PAY": module_entry(32, attributes=EXECUTABLE | RENT | REUS), "NINE": module_entry(8),
            "SUB": module_entry(32, 16, alias_of="PAY"), "BROKEN": module_entry(8, attributes=0)}
-LOAD = xmit(unload({"PAY": PAY, "NINE": NINE, "BROKEN": NINE}, U, [("SUB", "PAY")], ENTRIES), "MY.LOAD")
+LOAD = xmit(unload({"PAY": PAY, "NINE": NINE, "BROKEN": NINE}, U, [("SUB", "PAY")], ENTRIES),
+            "MY.LOAD")
 
 SOURCE = {"GIVE": cards(" MACRO\n GIVE &N\n LA 15,&N\n BR 14\n MEND"), "EMPTY": [],
           "THREE": cards("THREE CSECT\n GIVE 3\n END"), "NOTES": cards("one\ntwo\nthree\nfour")}
@@ -66,7 +68,8 @@ class LoadModules(XmitTest):
                 with self.subTest(library=library, name=name):
                     self.s370("run", f"{library}/{name}", status=status)
                     self.s370("run", f"{library}({name})", status=status)
-                    self.s370("run", self.write("l.asm", linking(name)), "-L", library, status=status)
+                    self.s370("run", self.write("l.asm", linking(name)), "-L", library,
+                              status=status)
                     self.job(f"// EXEC PGM={name}\n//STEPLIB DD DSN={library},DISP=SHR\n", status)
 
     def test_the_only_member_needs_no_name(self):
@@ -81,7 +84,8 @@ class LoadModules(XmitTest):
 
     def test_a_program_finds_the_modules_of_its_library(self):
         caller = load_module([("CALLER", SD, 0, 1, 32)],
-                             [(0, 1, "18BE 4100F010 1B11 0A08 18F0 07FF 0000" + ebcdic("NINE", 16).hex())])
+                             [(0, 1, "18BE 4100F010 1B11 0A08 18F0 07FF 0000"
+                               + ebcdic("NINE", 16).hex())])
         self.write("two.xmi", xmit(unload({"CALLER": caller, "NINE": NINE}, U,
                                           user_data={**ENTRIES, "CALLER": module_entry(32)})))
         self.s370("run", "two.xmi/CALLER", status=9)
@@ -131,7 +135,8 @@ class LoadModules(XmitTest):
             [(8, 2, "9812F010 1BFF 43F01000 1AF2 07FE 0000 00000000 00000000")],
             [(1, 2, A_CON, 24), (3, 2, Q_CON, 28)])
         self.write("peek", b"".join(module))
-        self.write("c.asm", "FIRST DXD 3F\n DC Q(FIRST)\n END\n" + calling("PEEK").replace("END", "END CALLER")
+        self.write("c.asm", "FIRST DXD 3F\n DC Q(FIRST)\n END\n"
+                   + calling("PEEK").replace("END", "END CALLER")
                    + "AREA CSECT\n DC XL4'05000000'\n END\n")
         self.s370("run", "c.asm", "peek", status=17)
 
@@ -150,7 +155,8 @@ class LoadModules(XmitTest):
                 (whole[:-8] + b"\0\x09" + whole[-6:], "id 9 is not defined"),
                 (ebcdic("IEWPLMH", 80), "program object")]:
             with self.subTest(message):
-                self.assertIn(message, self.s370("run", self.write("m", content), status=125).stderr)
+                self.assertIn(message,
+                              self.s370("run", self.write("m", content), status=125).stderr)
 
 
 class AsLibraries(XmitTest):
@@ -177,7 +183,8 @@ class AsLibraries(XmitTest):
 
     def test_one_inside_another(self):
         inner = {"LOAD": LOAD, "SOURCE": (self.folder / "source.xmi").read_bytes()}
-        self.write("all.xmi", xmit(unload({name: mf.as_cards(data) for name, data in inner.items()})))
+        self.write("all.xmi",
+                   xmit(unload({name: mf.as_cards(data) for name, data in inner.items()})))
         self.assertRegex(self.s370("xmit", "all.xmi").stdout, r"LOAD +\d+  XMIT file")
         self.s370("run", "all.xmi/LOAD/SUB", status=5)
         self.s370("run", "all.xmi/SOURCE/THREE", "-I", "all.xmi/SOURCE", status=3)
@@ -189,7 +196,8 @@ class AsLibraries(XmitTest):
         self.write("RDW", b"".join(map(mf.with_descriptor, records)))
         self.write("BDW", b"".join(mf.with_descriptor(mf.with_descriptor(one)) for one in records))
         for program, dd in [("RECV370", "XMITIN DD DSN=LOAD.XMI"), ("IEBCOPY", "SYSUT1 DD DSN=RDW"),
-                            ("IEBCOPY", "SYSUT1 DD DSN=BDW"), ("IEBCOPY", "SYSUT1 DD DSN=LOAD.XMI")]:
+                            ("IEBCOPY", "SYSUT1 DD DSN=BDW"),
+                            ("IEBCOPY", "SYSUT1 DD DSN=LOAD.XMI")]:
             with self.subTest(dd):
                 self.job(f"// EXEC PGM={program}\n//{dd},DISP=SHR\n//SYSIN DD DUMMY\n"
                          "//SYSUT2 DD DSN=&&L,DISP=(,PASS),SPACE=(TRK,(1,1,1))\n"
@@ -206,7 +214,8 @@ class AsLibraries(XmitTest):
 class Command(XmitTest):
     def test_listing(self):
         self.assertEqual(self.s370("xmit", "source.xmi").stdout.splitlines()[1:], [
-            "Sent by   SENDER at NODE on 1999-01-31", "", "Message", "Hello", "", "Member     Records",
+            "Sent by   SENDER at NODE on 1999-01-31", "", "Message", "Hello", "",
+            "Member     Records",
             "ALSO             4  alias of NOTES", "EMPTY            0", "GIVE             5",
             "NOTES            4", "THREE            3"])
         self.assertIn("PAY              8  load module, 32 bytes, entry at 000000, RENT, REUS\n"
@@ -216,13 +225,15 @@ class Command(XmitTest):
     def test_source_unpacks_as_text(self):
         lines = [ebcdic(line) for line in ["a", "", "bc", "def"]]
         for name, content in [("pds", xmit(unload({"A": cards("a\n\nbc\ndef")}))),
-                              ("pdse", xmit(unload({"Z": [], "A": cards("a\n\nbc\ndef")}, pdse=True))),
+                              ("pdse",
+                               xmit(unload({"Z": [], "A": cards("a\n\nbc\ndef")}, pdse=True))),
                               ("variable", xmit(unload({"A": lines}, VB))),
                               ("sequential", xmit(lines, "X.A", FB))]:
             with self.subTest(name):
                 self.s370("xmit", self.write("f.xmi", content), "-o", name)
                 self.assertEqual((self.folder / name / "A").read_text(), "a\n\nbc\ndef\n")
-                self.assertEqual(self.s370("xmit", "f.xmi", "a", "-o", "-").stdout, "a\n\nbc\ndef\n")
+                self.assertEqual(self.s370("xmit", "f.xmi", "a", "-o", "-").stdout,
+                                 "a\n\nbc\ndef\n")
 
     def test_nothing_is_overwritten_unasked(self):
         mine = self.write("out/THREE", "mine")
@@ -233,7 +244,8 @@ class Command(XmitTest):
 
     def test_no_name_leads_out_of_the_folder(self):
         names = ["../UP", "/ROOT", "..", ".s370", "A/B", "\x1b[2J", "GOOD"]
-        self.write("f.xmi", xmit(unload({name: cards("x") for name in names}, aliases=[("UP", "../UP")])))
+        self.write("f.xmi",
+                   xmit(unload({name: cards("x") for name in names}, aliases=[("UP", "../UP")])))
         self.assertNotIn("\x1b", self.s370("xmit", "f.xmi").stdout)
         self.assertEqual(self.s370("xmit", "f.xmi", "-o", "a/b").stderr.count("left out"), 6)
         found = {str(path.relative_to(self.folder)) for path in self.folder.glob("a/**/*")}
@@ -253,9 +265,11 @@ class Command(XmitTest):
                 (xmit([b"x"], recfm=FB, utility="AMSCIPHR"), "deciphering"),
                 (xmit([b""] * 3000, recfm=FB, lrecl=32760), "more than the limit")]:
             with self.subTest(message):
-                self.assertIn(message, self.s370("xmit", self.write("f", content), status=125).stderr)
+                self.assertIn(message,
+                              self.s370("xmit", self.write("f", content), status=125).stderr)
         self.write("f", LOAD[:900])
-        self.assertIn("cut short", self.s370("run", "source.xmi/THREE", "-I", "f", status=125).stderr)
+        self.assertIn("cut short",
+                      self.s370("run", "source.xmi/THREE", "-I", "f", status=125).stderr)
 
     def test_changed_bytes_never_crash(self):
         chance = random.Random(1)

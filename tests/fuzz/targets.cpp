@@ -5,19 +5,23 @@
 #include <sstream>
 
 #include "common/deck/debug_codec.hpp"
+#include "common/deck/load_module.hpp"
 #include "common/deck/object_deck.hpp"
 #include "common/error.hpp"
 #include "common/files.hpp"
 #include "common/text/text_file.hpp"
 #include "driver/inspect/module_source.hpp"
+#include "driver/inspect/xmit_contents.hpp"
 #include "driver/jobs/reader.hpp"
 #include "driver/launch/abend_output.hpp"
+#include "driver/linking/module_file.hpp"
 #include "driver/session.hpp"
 #include "driver/testing/expectations.hpp"
 #include "driver/testing/test_run.hpp"
 #include "emulator/loader/linker.hpp"
 #include "frontends/cli/command_line.hpp"
 #include "frontends/prompt/interpreter.hpp"
+#include "tests/fuzz/mainframe_seeds.hpp"
 
 namespace s370::fuzz {
 namespace {
@@ -106,13 +110,36 @@ void fuzz_source(std::string_view input) {
   run_and_explain(launch_of(result.modules));
 }
 
-void fuzz_deck(std::string_view input) {
-  const std::vector<ObjectModule> modules = read_deck(input, "fuzz.obj");
+void try_modules(const std::vector<ObjectModule>& modules) {
   for (const ObjectModule& module : modules) driver::disassemble_module(module);
   const driver::Launch launch = launch_of(modules);
   emulator::link_map(*launch.program);
   write_deck({launch.program.get(), 1});
   run_and_explain(launch);
+}
+
+void fuzz_deck(std::string_view input) {
+  const driver::ModuleFile file{"fuzz.obj", std::string(input)};
+  try_modules(read_deck(input, file.title));
+  file.loaded([](uint32_t, std::string_view) {});
+}
+
+// Twice over, so that every section is deleted once.
+void fuzz_load_module(std::string_view input) {
+  const ObjectModule module = read_load_module(input, "fuzz.load");
+  try_modules({module, module});
+}
+
+void fuzz_xmit(std::string_view input) {
+  const xmit::XmitFile file = xmit::read_xmit(input, "fuzz.xmi");
+  driver::list_xmit(file, code_page_037());
+  fs::remove_all("unpacked");
+  driver::unpack_xmit(file, "unpacked/library", false, code_page_037(), Streams().console);
+  require(std::distance(fs::directory_iterator("unpacked"), {}) == 1, "a name has left its folder");
+  for (const xmit::UnloadedEntry& entry : file.library.entries) {
+    try_modules({read_load_module(file.library.members[entry.member].joined(), entry.name,
+                                  decode_module_entry(entry.user_data, !entry.alias_of.empty()))});
+  }
 }
 
 void fuzz_debug_info(std::string_view input) {
@@ -190,6 +217,12 @@ std::string plain_deck(const fs::path& file) {
   return write_deck(modules);
 }
 
+std::string load_module_of(const fs::path& file) {
+  return xmit::SentRecords{{}, load_records_of(emulator::link(modules_of(file)))}.joined();
+}
+
+std::string xmit_of(const fs::path& file) { return xmit_file_of(emulator::link(modules_of(file))); }
+
 std::string debug_info_of(const fs::path& file) {
   return file.parent_path().filename() == "samples"
              ? encode_debug_info(modules_of(file).front().debug)
@@ -214,6 +247,8 @@ std::string commands_shown_in(const fs::path& page) {
 constexpr std::array all_targets{
     Target{"source", fuzz_source, ".asm", as_it_is},
     Target{"deck", fuzz_deck, ".asm", plain_deck},
+    Target{"load-module", fuzz_load_module, ".asm", load_module_of},
+    Target{"xmit", fuzz_xmit, ".asm", xmit_of},
     Target{"debug-info", fuzz_debug_info, ".asm", debug_info_of},
     Target{"job", fuzz_job, ".jcl", as_it_is},
     Target{"expect", fuzz_expect, ".expect", as_it_is},
