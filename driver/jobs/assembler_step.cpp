@@ -89,14 +89,20 @@ assembler::Result assemble_with_subroutines(const SourceParts& source, assembler
 // A warning that the step's assembler would not give must not make COND bypass a step.
 uint32_t own_return_code(const JobStep& step, const assembler::Result& result) {
   const bool is_asmg = step.program() == "ASMGASM";
-  const bool ignores_usings = is_asmg || dialect_of(step) == Dialect::xf;
+  const bool is_older_than_hlasm = is_asmg || dialect_of(step) == Dialect::xf;
   int highest = 0;
   for (const Diagnostic& diagnostic : result.diagnostics) {
     const auto message = find_message(diagnostic.id);
     if (message && !message_row(*message).is_hlasm_message()) continue;
     if (message == msg::bad_invocation_option && is_asmg) continue;
-    if (ignores_usings && (message == msg::using_overridden || message == msg::using_overrides ||
-                           message == msg::using_overlap || message == msg::using_covers_numbers)) {
+    if (is_older_than_hlasm &&
+        (message == msg::using_overridden || message == msg::using_overrides ||
+         message == msg::using_overlap || message == msg::using_covers_numbers)) {
+      continue;
+    }
+    if (is_older_than_hlasm &&
+        (message == msg::late_continuation || message == msg::trailing_comma ||
+         message == msg::continuation_without_comma)) {
       continue;
     }
     highest = std::max(highest, diagnostic.severity);

@@ -72,6 +72,10 @@ class Refusals(AssemblyTest):
         source = "P CSECT\n USING P,12\n USING P+2,11\n LA 15,7\n BR 14\n END\n"
         self.write("j.jcl", f"//J JOB COND=(0,NE)\n//S EXEC ASMFCLG\n//ASM.SYSIN DD *\n{source}")
         self.assertIn("ASMA303W", self.s370("run", "j.jcl", status=7).stderr)
+        remark = " GETMAIN R,LV=8".ljust(71) + "X\n" + " " * 15 + "SP=1\n"
+        source = f"P CSECT\n LR 12,15\n USING P,12\n{remark} LA 15,7\n BR 14\n END\n"
+        self.write("j.jcl", f"//J JOB COND=(0,NE)\n//S EXEC ASMFCLG\n//ASM.SYSIN DD *\n{source}")
+        self.assertIn("ASMA432W", self.s370("run", "j.jcl", status=7).stderr)
 
     def test_ibm_has_no_record_format_for_text(self):
         self.write("p.asm", program(
