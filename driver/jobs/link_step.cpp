@@ -133,19 +133,26 @@ class StepLinker {
     return state_.settings.call_module ? state_.settings.call_module(name, false) : Modules();
   }
 
+  // SYSLIB is searched only for a hint: a job may mean a name to stay unresolved.
   Modules search(std::string_view name) {
+    Modules found =
+        state_.settings.call_module ? state_.settings.call_module(name, true) : Modules();
     const auto syslib = files_.find("SYSLIB");
-    if (!std::exchange(is_indexed_, true) && syslib != files_.end()) {
+    if (!found.empty() || choices_.no_call || syslib == files_.end()) return found;
+    if (!index_) {
+      index_.emplace();
       for (const Allocation& library : syslib->second) {
-        const emulator::DataSet& place = library.data_set;
-        if (place.kind != emulator::DataSet::Kind::file || place.path.empty()) continue;
-        index_.merge(index_of_decks(place.path, code_page_));
+        const std::filesystem::path& place = library.data_set.path;
+        if (!place.empty()) index_->merge(index_of_decks(place, code_page_));
       }
     }
-    if (const auto deck = index_.find(name); deck != index_.end() && !choices_.no_call) {
-      return read_module_file(deck->second, deck->second.filename(), code_page_).modules();
+    if (const auto deck = index_->find(name); deck != index_->end()) {
+      state_.console.note(message_at(step_.place,
+                                     "step {}: {} is defined in SYSLIB's {}, but only the names of "
+                                     "members and aliases are called",
+                                     step_.title(), name, deck->second.filename().string()));
     }
-    return state_.settings.call_module ? state_.settings.call_module(name, true) : Modules();
+    return {};
   }
 
   // They have no say in where the program starts.
@@ -161,8 +168,7 @@ class StepLinker {
   const CodePage& code_page_;
   LinkChoices choices_;
   LinkInput input_;
-  bool is_indexed_ = false;
-  DeckIndex index_;
+  std::optional<DeckIndex> index_;
 };
 
 void remember_module(const std::string& name, ObjectModule module, RunState& state) {

@@ -128,7 +128,9 @@ class AutomaticCall(LinkerTest):
         self.write("OBJ/damaged.obj", b"\x02" + ebcdic("ESD"))
         self.deck("OBJ/MAIN", calling("V(RATE)"))
         self.s370("run", "OBJ/MAIN", "-L", "OBJ", status=2)
-        self.job(" INCLUDE OBJ(MAIN)\n", 2, dds="//SYSLIB DD DSN=OBJ,DISP=SHR\n")
+        errors = self.job(" INCLUDE OBJ(MAIN)\n", 125, dds="//SYSLIB DD DSN=OBJ,DISP=SHR\n")
+        self.assertIn("RATE is defined in SYSLIB's subroutines.obj", errors)
+        self.s370("run", "t.jcl", "-L", "OBJ", status=2)
 
     def test_a_load_library_gives_only_its_names(self):
         self.deck("OBJ/SUB", SUB)
