@@ -2,16 +2,13 @@
 // one output, its inputs, and the members that it selects or excludes.
 #include <algorithm>
 #include <set>
-#include <system_error>
 #include <utility>
 
-#include "common/files.hpp"
 #include "common/text/strings.hpp"
 #include "driver/utilities/control_statement.hpp"
 #include "driver/utilities/data_set_utilities.hpp"
-#include "driver/utilities/member_copy.hpp"
+#include "driver/utilities/unloading.hpp"
 #include "emulator/io/file_guard.hpp"
-#include "emulator/io/xmit_library.hpp"
 
 namespace s370::driver::utilities {
 namespace {
@@ -128,41 +125,29 @@ std::vector<MemberCopy> chosen_members(CopyPass& pass, const emulator::Library& 
   return copies;
 }
 
-// It may be one that IEBCOPY has unloaded.
-std::unique_ptr<emulator::Library> input_library(const UtilityStep& step,
-                                                 const std::string& dd_name) {
-  const Allocation& input = step.require_dd(dd_name).front();
-  std::error_code error;
-  if (is_regular_file(input.data_set.path, error)) {
-    if (auto unloaded =
-            xmit::read_unload_file(as_bytes(read_file(input.data_set.path)), input.title())) {
-      return emulator::make_unloaded_library(std::move(*unloaded), {});
-    }
-  }
-  return require_library(step, dd_name);
-}
-
 void run_copy_pass(UtilityStep& step, CopyPass& pass, bool replaces_all) {
   if (pass.inputs.empty()) fail(pass.place, "COPY needs INDD=");
   const Allocation& output = step.require_dd(pass.output).front();
-  if (!find_library(step, pass.output)) {
+  const bool unloads = !find_library(step, pass.output);
+  if (unloads && pass.inputs.size() > 1) {
     fail(
-        output.place,
-        "DD {} is not a library, and unloading one to a sequential data set is not supported; give "
-        "it DSORG=PO, or directory blocks in SPACE=",
+        pass.place,
+        "DD {} is sequential, so only one library can be unloaded to it; a library needs DSORG=PO, "
+        "or directory blocks in SPACE=",
         pass.output);
   }
   std::set<std::string> taken;
   for (const CopyInput& input : pass.inputs) {
-    const auto source = input_library(step, input.dd_name);
+    const auto source = library_to_copy(step, input.dd_name);
     if (pass.choices.empty() &&
         emulator::same_data_set(step.require_dd(input.dd_name).front().data_set, output.data_set)) {
       step.print(fmt::format("{} needs no compressing", output.title()));
       continue;
     }
     step.print(fmt::format("From {} to {}:", input.dd_name, pass.output));
-    copy_members(step, *source, pass.output,
-                 chosen_members(pass, *source, replaces_all || input.replaces, taken));
+    (unloads ? unload_members : copy_members)(
+        step, *source, pass.output,
+        chosen_members(pass, *source, replaces_all || input.replaces, taken));
   }
   for (const MemberChoice& choice : pass.choices) {
     if (choice.is_found || pass.excludes) continue;

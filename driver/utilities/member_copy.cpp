@@ -21,23 +21,27 @@ void require_like_records(const emulator::RecordFormat& from, const emulator::Re
 
 }  // namespace
 
+void put_members_before_aliases(std::vector<MemberCopy>& copies) {
+  std::stable_partition(copies.begin(), copies.end(),
+                        [](const MemberCopy& copy) { return copy.entry.alias_of.empty(); });
+}
+
 void copy_members(UtilityStep& step, const emulator::Library& source, std::string_view output_dd,
                   std::vector<MemberCopy> copies) {
   const auto target = require_library(step, output_dd);
   require_like_records(source.attributes(), target->attributes(),
                        step.require_dd(output_dd).front());
-  std::stable_partition(copies.begin(), copies.end(),
-                        [](const MemberCopy& copy) { return copy.entry.alias_of.empty(); });
+  put_members_before_aliases(copies);
   std::map<std::string, std::string> new_names;  // of the members whose records have been copied
-  for (const auto& [entry, new_name, replaces] : copies) {
+  for (const MemberCopy& wanted : copies) {
+    const auto& [entry, new_name, replaces] = wanted;
     const bool is_there = target->find(new_name).has_value();
     if (is_there && !replaces) {
       step.print(
           fmt::format("{:8} is not copied: {} has it, and R was not given", new_name, output_dd));
       continue;
     }
-    const std::string& member = entry.alias_of.empty() ? entry.name : entry.alias_of;
-    const auto [copied, is_first] = new_names.try_emplace(member, new_name);
+    const auto [copied, is_first] = new_names.try_emplace(wanted.member(), new_name);
     emulator::DirectoryEntry copy = entry;
     copy.name = new_name;
     copy.alias_of = is_first ? "" : copied->second;

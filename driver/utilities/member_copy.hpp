@@ -12,7 +12,11 @@ struct MemberCopy {
   emulator::DirectoryEntry entry;  // in the library that it comes from
   std::string new_name;
   bool replaces = false;
+
+  const std::string& member() const { return entry.alias_of.empty() ? entry.name : entry.alias_of; }
 };
+
+void put_members_before_aliases(std::vector<MemberCopy>& copies);
 
 // Into the library of the DD, listing each. An alias stays one if its member is copied with it, and
 // otherwise becomes a member.

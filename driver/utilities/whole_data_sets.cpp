@@ -101,14 +101,16 @@ void reformat(Records& records, RecordFormat format, const FileLine& place) {
   }
 }
 
-void write_whole(const UtilityStep& step, std::string_view dd_name, Records records) {
+void write_whole(const UtilityStep& step, std::string_view dd_name, Records records,
+                 Attributes attributes) {
   const Allocation& target = step.require_dd(dd_name).front();
   if (target.member.empty() && find_library(step, dd_name)) {
     fail(target.place, "DD {}: {} is a library; name a member of it", dd_name, target.title());
   }
   emulator::DataSet data_set = target.data_set;
   data_set.is_replaced_at_close = true;
-  reformat(records, known_attributes(data_set), target.place);
+  if (attributes == Attributes::of_target)
+    reformat(records, known_attributes(data_set), target.place);
   RecordFile file =
       step.open(data_set, std::string(dd_name), emulator::OpenMode::output, records.format);
   for (const Bytes& record : records.records) file.write(record);

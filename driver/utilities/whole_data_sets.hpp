@@ -2,6 +2,7 @@
 // replaces what was there at one stroke, so a fault, a kill or a full disk loses nothing.
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -27,8 +28,11 @@ emulator::Records read_member(const UtilityStep& step, const emulator::Library& 
 // Gives the records this format, completed from their own. Only blanks are added or taken away.
 void reformat(emulator::Records& records, emulator::RecordFormat format, const FileLine& place);
 
+enum class Attributes : uint8_t { of_target, its_own };
+
 // These two reformat the records as their target asks.
-void write_whole(const UtilityStep& step, std::string_view dd_name, emulator::Records records);
+void write_whole(const UtilityStep& step, std::string_view dd_name, emulator::Records records,
+                 Attributes attributes = Attributes::of_target);
 void store_member(const UtilityStep& step, std::string_view dd_name,
                   const emulator::DirectoryEntry& entry, emulator::Records records,
                   const std::vector<std::string>& aliases = {});

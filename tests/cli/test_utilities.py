@@ -154,6 +154,22 @@ class Iebcopy(UtilityTest):
         self.assertEqual(files, {"A": "OUT/A", "MAIN": "TEXT", "ALONE": "TEXT"})
         self.assertEqual(self.shown("OUT(NICK)"), "TEXT\n")
 
+    def test_unloading_and_loading(self):
+        many = "".join(f"./ ADD NAME=M{n},SSI=0000{n:04}\n" + "LINE\n" * n for n in range(40))
+        self.step("IEBUPDTE,PARM=NEW", "//SYSUT2 DD DSN=IN,DISP=OLD\n",
+                  many + "./ ALIAS NAME=LAST\n")
+        self.write("MORE/LONG", "L" * 300 + "\n\nEND\n")
+        for name in ["MORE", "IN"]:
+            self.step("IEBCOPY", f"//SYSUT1 DD DSN={name},DISP=SHR\n"
+                      f"//SYSUT2 DD DSN={name}.TAPE,DISP=(,CATLG)\n")
+            self.step("IEBCOPY", f"//SYSUT1 DD DSN={name}.TAPE,DISP=SHR\n" +
+                      NEW_LIBRARY.replace("OUT", name + ".BACK"))
+            self.assertEqual(self.members(name + ".BACK"), self.members(name))
+        self.assertEqual(self.shown("IN.BACK(LAST)"), "LINE\n" * 39)
+        self.step("IEBCOMPR", IN + "//SYSUT2 DD DSN=IN.BACK,DISP=SHR\n", " COMPARE TYPORG=PO\n")
+        self.assertIn("neither a library",
+                      self.step("IEBCOPY", "//SYSUT1 DD *\nX\n" + OLD_OUT, status=8).stderr)
+
     def test_a_copied_module_runs(self):
         self.write("job.jcl", "//J JOB\n//A EXEC ASMFCL\n//SYSIN DD *\nP CSECT\n LA 15,7\n BR 14\n"
                    " END\n//LKED.SYSLMOD DD DSN=&&L(SEVEN),DISP=(,PASS)\n//C EXEC PGM=IEBCOPY\n"
