@@ -24,6 +24,12 @@ void assemble_steps(const Job& job, const Settings& settings, const Catalog& cat
     const StepKind kind = kind_of(step);
     if (kind != StepKind::assembler && kind != StepKind::assist) continue;
     const StepFiles files = files_of(job, step, settings, catalog);
+    for (const Allocation& source : require_dd(step, files, "SYSIN")) {
+      if (!source.is_temporary()) continue;
+      fail(source.place,
+           "the source is in {}, which only `s370 run` can make; it takes --listing too",
+           source.title());
+    }
     const SourceParts parts =
         read_source(require_dd(step, files, "SYSIN"), catalog, *settings.assembly.code_page,
                     [](const emulator::DataSet&) { return std::string(); });

@@ -51,6 +51,7 @@ std::vector<GeneratedPart> read_generated_parts(UtilityStep& step) {
 
 // Takes its records from the input.
 void generate_part(GeneratedPart& part, std::span<Bytes>& input) {
+  HeldSize held;
   for (size_t index = 0; !input.empty() && (index == 0 || index < part.groups.size());) {
     Bytes& record = input.front();
     input = input.subspan(1);
@@ -59,6 +60,7 @@ void generate_part(GeneratedPart& part, std::span<Bytes>& input) {
       if (group.ends_with(record)) ++index;
       if (group.edits()) record = group.edited(record);
     }
+    held.add_record(record.size());
     part.output.records.push_back(std::move(record));
   }
 }

@@ -63,7 +63,8 @@ class PrintPunch {
       add_records(read_whole(step_, "SYSUT1").records, groups_, "");
     }
     for (const Bytes& line : output_.records) {
-      output_.format.lrecl = std::max<uint16_t>(output_.format.lrecl, line.size());
+      output_.format.lrecl =
+          std::clamp<size_t>(line.size(), output_.format.lrecl, emulator::max_lrecl);
     }
     write_whole(step_, "SYSUT2", std::move(output_));
   }
@@ -113,6 +114,7 @@ class PrintPunch {
          i += stride, --left) {
       const Bytes& record = records[i];
       if (request_.has("PREFORM")) {
+        held_.add_record(record.size());
         output_.records.push_back(record);
       } else if (!groups.empty() && groups[group].edits()) {
         add_line(step_.code_page().decode(groups[group].edited(record)));
@@ -150,6 +152,7 @@ class PrintPunch {
     const char control = punches_              ? "VWW"[spacing - 1]
                          : lines_on_page_ == 0 ? '1'
                                                : " 0-"[spacing - 1];
+    held_.add_record(text.size());
     output_.records.push_back(step_.code_page().encode(control + text));
     lines_on_page_ += spacing;
   }
@@ -162,6 +165,7 @@ class PrintPunch {
   std::vector<RecordGroup> groups_;
   std::vector<PrintedMember> members_;
   emulator::Records output_;
+  HeldSize held_;
   size_t lines_on_page_ = 0;
 };
 

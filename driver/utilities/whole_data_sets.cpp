@@ -16,20 +16,15 @@ using emulator::Records;
 constexpr size_t max_whole_size = size_t{1} << 30;
 constexpr RecordFormat any_lines{.recfm = emulator::recfm::variable | emulator::recfm::blocked};
 
-void append_records(Records& whole, RecordFile& file, const std::string& title) {
-  size_t size = 0;
-  for (Bytes record; file.read(record);) {
-    size += record.size() + sizeof record;
-    if (size > max_whole_size) throw Error("{} is larger than a utility's limit of 1 GiB", title);
-    whole.records.push_back(record);
-  }
-}
-
 Records read_one(const UtilityStep& step, const emulator::DataSet& data_set,
                  const std::string& title, const RecordFormat& wanted) {
   RecordFile file = step.open(data_set, title, emulator::OpenMode::input, wanted);
   Records whole{file.format(), {}};
-  append_records(whole, file, title);
+  HeldSize held;
+  for (Bytes record; file.read(record);) {
+    held.add_record(record.size());
+    whole.records.push_back(record);
+  }
   return whole;
 }
 
@@ -51,6 +46,11 @@ size_t length_without_blanks(const Bytes& record) {
 
 }  // namespace
 
+void HeldSize::add_record(size_t length) {
+  size_ += length + sizeof(Bytes);
+  if (size_ > max_whole_size) throw Error("the records take more than a utility's limit of 1 GiB");
+}
+
 bool holds_modules(const RecordFormat& format) {
   return (format.recfm & emulator::recfm::undefined) == emulator::recfm::undefined;
 }
@@ -61,9 +61,11 @@ RecordFormat known_attributes(const emulator::DataSet& data_set) {
 
 Records read_whole(const UtilityStep& step, std::string_view dd_name) {
   Records whole;
+  HeldSize held;
   for (const Allocation& part : step.require_dd(dd_name)) {
     Records more = read_any_length(step, part.data_set, std::string(dd_name));
     if (more.format.lrecl > whole.format.lrecl) whole.format = more.format;
+    for (const Bytes& record : more.records) held.add_record(record.size());
     std::ranges::move(more.records, std::back_inserter(whole.records));
     if (part.data_set.kind == emulator::DataSet::Kind::dummy) break;
   }
@@ -89,6 +91,10 @@ void reformat(Records& records, RecordFormat format, const FileLine& place) {
   if (format.lrecl != 0 && format.lrecl != own.lrecl) own.blksize = 0;
   records.format = format = emulator::with_defaults(emulator::merged(format, own));
   const size_t capacity = emulator::record_capacity(format);
+  HeldSize held;
+  for (const Bytes& record : records.records) {
+    held.add_record(emulator::is_fixed(format) ? capacity : record.size());
+  }
   for (size_t i = 0; i < records.records.size(); ++i) {
     Bytes& record = records.records[i];
     if (record.size() > capacity && length_without_blanks(record) > capacity) {

@@ -14,6 +14,15 @@
 
 namespace s370::driver::utilities {
 
+// Counts the records that are held in memory. Throws Error above the limit.
+class HeldSize {
+ public:
+  void add_record(size_t length);
+
+ private:
+  size_t size_ = 0;
+};
+
 // RECFM=U. A load library may have both load modules and decks, and each keeps its own format.
 bool holds_modules(const emulator::RecordFormat& format);
 

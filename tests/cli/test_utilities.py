@@ -88,6 +88,11 @@ class Iebgener(UtilityTest):
                 self.assertIn(message, result.stderr)
                 self.assertEqual(self.text("OUT"), "OLD\n")
 
+    def test_records_that_would_fill_memory_are_refused(self):
+        self.write("IN", "\n" * 40000)
+        result = self.step("IEBGENER", IN + "//SYSUT2 DD DUMMY,LRECL=32760\n", status=12)
+        self.assertIn("limit of 1 GiB", result.stderr)
+
     def test_neither_a_full_disk_nor_a_kill_loses_anything(self):
         def limit_files():
             resource.setrlimit(resource.RLIMIT_FSIZE, (4096, 4096))
