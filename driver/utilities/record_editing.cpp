@@ -10,9 +10,9 @@
 namespace s370::driver::utilities {
 namespace {
 
-// The characters that a keypunch with the FORTRAN set punched for = ' ( ) +.
-constexpr std::string_view h_set = "#@%<&";
-constexpr std::string_view h_set_meanings = "='()+";
+// How the cards of a keypunch with the H set read in EBCDIC, and what they meant.
+constexpr std::string_view h_set = "#@%<&+'={}";
+constexpr std::string_view h_set_meanings = "='()+<:>?!";
 
 std::vector<std::string_view> padded_list(const ControlStatement& statement, std::string_view value,
                                           size_t size) {
@@ -87,8 +87,8 @@ Bytes RecordGroup::converted(Bytes bytes, const std::string& conversion) const {
   if (conversion == "XE") return code_page_->encode(to_hex(bytes));
   if (conversion == "HE") {
     for (uint8_t& byte : bytes) {
-      const size_t at = h_set.find(code_page_->decode(byte));
-      if (at != std::string_view::npos) byte = code_page_->encode(h_set_meanings[at]);
+      const size_t at = h_set.find(code_page_037().decode(byte));
+      if (at != std::string_view::npos) byte = code_page_037().encode(h_set_meanings[at]);
     }
   }
   if (conversion != "PZ" && conversion != "ZP") return bytes;
