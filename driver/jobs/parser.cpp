@@ -282,6 +282,7 @@ Job parse_job(UnreadJobs& unread, const Settings& settings, const Catalog& catal
     throw Error("{}: the job has no EXEC statement", unread.last.file);
   }
   resolve_references(state.job, catalog);
+  allow_partial_links(state.job.steps);
   return std::move(state.job);
 }
 

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "common/text/strings.hpp"
+#include "driver/jobs/programs.hpp"
 
 namespace s370::driver::jcl {
 namespace {
@@ -124,6 +125,30 @@ std::vector<std::string> unused_symbols(const Procedure& procedure, const Operan
     if (std::ranges::none_of(procedure.statements, uses)) unused.push_back(name);
   }
   return unused;
+}
+
+void allow_partial_links(std::span<JobStep> steps) {
+  for (size_t i = 1; i < steps.size(); ++i) {
+    JobStep& step = steps[i];
+    const Dd* library = step.find_dd("SYSLMOD");
+    const auto is_input_or_output = [](const Dd& dd) {
+      return is_one_of(dd.name, "SYSLIN SYSIN SYSLMOD SYSPRINT SYSUT1");
+    };
+    if (step.alias != "L" || dialect_of(steps[i - 1]) != Dialect::xf || library == nullptr ||
+        !std::ranges::all_of(step.dds, is_input_or_output)) {
+      continue;
+    }
+    const std::string_view name = library->parts.front().operands.get("DSN");
+    const auto uses_library = [name](const JobStep& later) {
+      return kind_of(later) == StepKind::linker &&
+             std::ranges::any_of(later.dds, [name](const Dd& dd) {
+               return dd.parts.front().operands.get("DSN") == name;
+             });
+    };
+    if (!name.ends_with(')') && std::ranges::any_of(steps.subspan(i + 1), uses_library)) {
+      step.operands.keywords.emplace("PARM", "NCAL");
+    }
+  }
 }
 
 // Keywords are in order, so PARM comes before PARM.GO, which must prevail.

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "common/deck/record_fields.hpp"
+#include "common/files.hpp"
 #include "emulator/io/record_format.hpp"
 #include "emulator/io/xmit_library.hpp"
 
@@ -165,8 +166,15 @@ void unload_members(UtilityStep& step, const emulator::Library& source, std::str
 std::unique_ptr<emulator::Library> library_to_copy(const UtilityStep& step,
                                                    std::string_view dd_name) {
   if (auto library = find_library(step, dd_name)) return library;
-  const emulator::Records input = read_whole(step, dd_name);
   const Allocation& allocation = step.require_dd(dd_name).front();
+  // A file from elsewhere may keep its records in several ways.
+  if (allocation.data_set.kind == emulator::DataSet::Kind::file) {
+    const std::string content = read_file(allocation.data_set.path);
+    if (auto unloaded = xmit::read_unload_file(as_bytes(content), allocation.title())) {
+      return emulator::make_unloaded_library(std::move(*unloaded), {});
+    }
+  }
+  const emulator::Records input = read_whole(step, dd_name);
   if (input.records.empty() || !xmit::is_unload(input.records.front())) {
     fail(allocation.place, "DD {} is neither a library nor an unloaded one", dd_name);
   }

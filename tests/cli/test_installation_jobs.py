@@ -123,6 +123,16 @@ class SystemLibraries(JobTest):
                          "HI\n")
 
 
+class PartialLinks(JobTest):
+    def test_asmfcl_leaves_a_name_open_only_for_a_later_link(self):
+        caller = ("// EXEC ASMFCL\n//SYSIN DD *\nMAIN CSECT\n L 15,8(,15)\n BR 15\n DC V(P)\n END\n"
+                  "//LKED.SYSLMOD DD DSN=&&PARTS,DISP=(,PASS)\n//SYSIN DD *\n NAME MAIN\n")
+        self.assertIn("error", self.job(caller, status=125).stderr)
+        self.job(f"{caller}// EXEC ASMFCLG\n//SYSIN DD *\n{returning(9)}"
+                 "//LKED.PARTS DD DSN=&&PARTS,DISP=OLD\n//SYSIN DD *\n INCLUDE PARTS(MAIN)\n"
+                 " ENTRY MAIN\n", status=9)
+
+
 class OwnModules(JobTest):
     def test_one_in_steplib_or_joblib_outranks_ours(self):
         (self.folder / "MY.LOAD").mkdir()
