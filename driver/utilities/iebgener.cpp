@@ -87,6 +87,10 @@ void generate(UtilityStep& step, bool may_change_length) {
     return std::ranges::any_of(part.groups, &RecordGroup::edits);
   });
   if (!edits && !may_change_length) refuse_other_length(step, input.format);
+  const emulator::DataSet& source = step.require_dd("SYSUT1").front().data_set;
+  if (source.kind != emulator::DataSet::Kind::in_stream && known_attributes(source).lrecl == 0) {
+    unpad_lines_for(known_attributes(step.require_dd("SYSUT2").front().data_set), input);
+  }
 
   std::span<Bytes> rest = input.records;
   for (GeneratedPart& part : parts) {

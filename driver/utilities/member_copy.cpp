@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "emulator/io/record_format.hpp"
 
@@ -29,8 +30,9 @@ void put_members_before_aliases(std::vector<MemberCopy>& copies) {
 void copy_members(UtilityStep& step, const emulator::Library& source, std::string_view output_dd,
                   std::vector<MemberCopy> copies) {
   const auto target = require_library(step, output_dd);
-  require_like_records(source.attributes(), target->attributes(),
-                       step.require_dd(output_dd).front());
+  const emulator::RecordFormat format = target->attributes();
+  const bool is_plain_text = source.attributes().recfm == 0;
+  require_like_records(source.attributes(), format, step.require_dd(output_dd).front());
   put_members_before_aliases(copies);
   std::map<std::string, std::string> new_names;  // of the members whose records have been copied
   for (const MemberCopy& wanted : copies) {
@@ -46,7 +48,11 @@ void copy_members(UtilityStep& step, const emulator::Library& source, std::strin
     copy.name = new_name;
     copy.alias_of = is_first ? "" : copied->second;
     if (is_first) {
-      store_member(step, output_dd, copy, read_member(step, source, entry.name));
+      emulator::Records records = read_member(step, source, entry.name);
+      if (is_plain_text) unpad_lines_for(format, records);
+      store_member(
+          step, output_dd, copy, std::move(records), {},
+          format.recfm == 0 && format.lrecl == 0 ? Attributes::its_own : Attributes::of_target);
     } else {
       target->set_entry(copy);
     }

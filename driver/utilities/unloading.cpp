@@ -156,7 +156,11 @@ void unload_members(UtilityStep& step, const emulator::Library& source, std::str
   std::map<std::string, uint32_t> ttrs;
   for (const MemberCopy& copy : copies) {
     const auto [ttr, is_first] = ttrs.try_emplace(copy.member());
-    if (is_first) ttr->second = unloader.add_member(std::move(members[copy.member()]));
+    emulator::Records& member = members[copy.member()];
+    if (is_first) {
+      if (source.attributes().recfm == 0) unpad_lines_for(format, member);
+      ttr->second = unloader.add_member(std::move(member));
+    }
     unloader.add_entry(copy.new_name, ttr->second, !is_first, copy.entry);
     step.print(fmt::format("{:8} is unloaded", copy.new_name));
   }

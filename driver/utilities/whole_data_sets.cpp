@@ -79,6 +79,11 @@ Records read_member(const UtilityStep& step, const emulator::Library& library,
   return read_any_length(step, *member, name);
 }
 
+void unpad_lines_for(const RecordFormat& target, Records& lines) {
+  if (!emulator::is_variable(target) || !emulator::is_fixed(lines.format)) return;
+  for (Bytes& line : lines.records) line.resize(length_without_blanks(line));
+}
+
 void reformat(Records& records, RecordFormat format, const FileLine& place) {
   RecordFormat own = records.format;
   const uint8_t kind = format.recfm & emulator::recfm::undefined;
@@ -125,11 +130,12 @@ void write_whole(const UtilityStep& step, std::string_view dd_name, Records reco
 
 void store_member(const UtilityStep& step, std::string_view dd_name,
                   const emulator::DirectoryEntry& entry, Records records,
-                  const std::vector<std::string>& aliases) {
+                  const std::vector<std::string>& aliases, Attributes attributes) {
   const Allocation& target = step.require_dd(dd_name).front();
   const auto library = require_library(step, dd_name);
   const RecordFormat format = emulator::merged(library->attributes(), target.data_set.attributes);
-  if (!holds_modules(format) && !holds_modules(records.format)) {
+  if (attributes == Attributes::of_target && !holds_modules(format) &&
+      !holds_modules(records.format)) {
     reformat(records, format, target.place);
   }
   library->store(entry, records);

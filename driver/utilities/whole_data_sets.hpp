@@ -34,6 +34,9 @@ emulator::Records read_whole(const UtilityStep& step, std::string_view dd_name);
 emulator::Records read_member(const UtilityStep& step, const emulator::Library& library,
                               const std::string& name);
 
+// Lines of plain text were padded only to be read. Undoes that if the target's records vary.
+void unpad_lines_for(const emulator::RecordFormat& target, emulator::Records& lines);
+
 // Gives the records this format, completed from their own. Only blanks are added or taken away.
 void reformat(emulator::Records& records, emulator::RecordFormat format, const FileLine& place);
 
@@ -44,7 +47,8 @@ void write_whole(const UtilityStep& step, std::string_view dd_name, emulator::Re
                  Attributes attributes = Attributes::of_target);
 void store_member(const UtilityStep& step, std::string_view dd_name,
                   const emulator::DirectoryEntry& entry, emulator::Records records,
-                  const std::vector<std::string>& aliases = {});
+                  const std::vector<std::string>& aliases = {},
+                  Attributes attributes = Attributes::of_target);
 
 // That which the DD names, or names a member of. The first gives null if there is none.
 std::unique_ptr<emulator::Library> find_library(const UtilityStep& step, std::string_view dd_name);

@@ -115,7 +115,7 @@ class SystemLibraries(JobTest):
                      f" END\n// EXEC ASMFCG\n//SYSLIB DD\n// DD DSN={name},DISP=(OLD,DELETE)\n"
                      f"//SYSIN DD DSN={name}(MAIN),DISP=SHR\n", status=5)
             self.assertEqual(self.names(), [])
-            self.assertIn(name, self.s370("asm", "job.jcl", status=125).stderr)
+            self.assertIn(name, self.s370("asm", "job.jcl", status=16).stderr)
 
     def test_jobproc_names_libraries_of_procedures(self):
         self.write("MY.PROCS/HELLO", "//HELLO PROC\n" + say("HI"))

@@ -140,6 +140,12 @@ class Iebcopy(UtilityTest):
                       " C O=SYSUT2,I=(MORE,SYSUT1)\n S M=((B,FIRST,R))\n"),
             {"A": "IN/A", "B": "MORE/B", "C": "MORE/C", "NEW": "IN/B", "FIRST": "MORE/B"})
 
+    def test_plain_text_keeps_its_lines(self):
+        self.write("IN/LONG", "L" * 200 + "\n")
+        self.assertEqual(self.copy(None)["LONG"], "L" * 200)
+        self.step("IEBCOPY", IN + "//SYSUT2 DD DSN=VB,DISP=(,KEEP),DSORG=PO,RECFM=VB,LRECL=255\n")
+        self.assertEqual(self.members("VB"), self.members("IN"))
+
     def test_exclude(self):
         self.assertEqual(self.copy(" COPY OUTDD=SYSUT2,INDD=MORE\n EXCLUDE MEMBER=B\n"),
                          {"A": "OUT/A", "C": "MORE/C"})
