@@ -1,3 +1,4 @@
+#include "driver/catalog/program_catalog.hpp"
 #include "driver/session.hpp"
 
 #include <algorithm>
@@ -141,6 +142,9 @@ class Session::Implementation {
     linked.host.dds.merge(settings_.environment_dds);
     linked.host.find_file = files_in_folder(
         settings_.datasets.value_or((settings_.directory / settings_.files.front()).parent_path()));
+    catalog_.emplace(settings_.datasets_implied ? std::nullopt : settings_.datasets, settings_.log,
+                     settings_.provide_data_set, *settings_.host.code_page);
+    linked.host.catalog = catalog_for_program(*catalog_, settings_.host.protected_files);
     return linked;
   }
 
@@ -184,6 +188,7 @@ class Session::Implementation {
   DdUsage dd_usage_;
   std::optional<bool> abended_;  // nothing until a program has run
   std::optional<jcl::JobStream> jobs_;
+  std::optional<Catalog> catalog_;  // outside a job
   std::optional<Launch> launch_;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/text/strings.hpp"
+#include "emulator/host/catalog_requests.hpp"
 
 namespace s370::driver {
 
@@ -22,12 +23,10 @@ void read_member_or_generation(Allocation& allocation, std::string_view text) {
     allocation.is_library = true;
     return;
   }
-  const bool has_sign = text.starts_with('+') || text.starts_with('-');
-  const auto distance = parse_integer<uint8_t>(text.substr(has_sign ? 1 : 0));
-  if (!distance || (!has_sign && *distance != 0)) {
+  allocation.generation = emulator::parse_relative_generation(text);
+  if (!allocation.generation) {
     fail(allocation.place, "({}) is neither a member's name nor a generation such as (+1)", text);
   }
-  allocation.generation = text.starts_with('-') ? -*distance : *distance;
 }
 
 }  // namespace s370::driver

@@ -30,20 +30,12 @@ emulator::Disposition disposition_of(const Allocation& allocation) {
           action_of(allocation.normal), action_of(allocation.abnormal)};
 }
 
-// Keeps what the DD statement has said.
-void point_at(emulator::DataSet& data_set, const emulator::DataSet& member) {
-  data_set.kind = member.kind;
-  data_set.path = member.path;
-  data_set.content = member.content;
-  data_set.member = member.member;
-  data_set.is_labelled = member.is_labelled;
-}
-
 }  // namespace
 
-Catalog::Catalog(path folder, Log log, std::function<void(std::string_view)> provide,
+Catalog::Catalog(std::optional<path> folder, Log log, std::function<void(std::string_view)> provide,
                  const CodePage& code_page)
-    : folder_(std::move(folder)),
+    : folder_(folder.value_or("")),
+ has_folder_(folder.has_value()),
       log_(std::move(log)),
       provide_(std::move(provide)),
       code_page_(&code_page) {}
@@ -87,6 +79,16 @@ void Catalog::allocate(Allocation& allocation) {
   } catch (const Error& error) {
     fail(allocation.place, "{}", error.what());
   }
+  data_set.allocation = ++last_allocation_;
+  allocated_.emplace(data_set.allocation, allocation);
+}
+
+std::string Catalog::unused_temporary_name() {
+  std::string name;
+  do {
+    name = fmt::format("&&R{:07}", ++last_allocation_);
+  } while (temporaries_.contains(name));
+  return name;
 }
 
 void Catalog::allocate_temporary(Allocation& allocation, Temporary& temporary) {
@@ -127,21 +129,13 @@ void Catalog::allocate_file(Allocation& allocation, bool is_new) {
     throw Error("cannot create {}: {}", file.string(), error.message());
   }
   passed_.insert(allocation.name);
+  note_reversal([file] { delete_files(file, {}); });
   as_error([&] { emulator::label_new_data_set(file, data_set.attributes); });
 }
 
 void Catalog::allocate_member(Allocation& allocation) const {
-  emulator::DataSet& data_set = allocation.data_set;
-  as_error([&] {
-    const auto whole = emulator::open_library(data_set, *code_page_);
-    if (!whole) {
-      throw Error("data set {} is not a library, so it has no member {}", allocation.name,
-                  allocation.member);
-    }
-    const auto found = whole->member(allocation.member);
-    data_set.library = data_set.path;
-    point_at(data_set, found ? *found : whole->member_to_write(allocation.member));
-    data_set.member = allocation.member;
+  allocation.data_set = as_error([&] {
+    return emulator::member_of(emulator::whole_of(allocation.data_set), allocation.member, *code_page_);
   });
 }
 
@@ -216,6 +210,7 @@ Allocation Catalog::member_to_write(Allocation library, const std::string& name)
 void Catalog::dispose(const Allocation& allocation, bool abended, const Spared& spared) {
   const auto disposition = abended ? allocation.abnormal : allocation.normal;
   if (allocation.name.empty() || disposition == Allocation::Disposition::pass) return;
+  if (released_.contains(allocation.data_set.allocation)) return;
   const std::string& name = allocation.name;
   const bool created_here = passed_.erase(name) > 0;
   try {
@@ -228,6 +223,22 @@ void Catalog::dispose(const Allocation& allocation, bool abended, const Spared& 
   } catch (const Error& error) {
     log_("{}", error.what());  // as on MVS, a disposition that fails does not fail the step
   }
+}
+
+void Catalog::release(uint32_t allocation, std::optional<Allocation::Disposition> disposition,
+                      const Spared& spared) {
+  auto held = allocated_.extract(allocation);
+  if (!held) return;
+  held.mapped().normal = disposition.value_or(held.mapped().normal);
+  dispose(held.mapped(), false, spared);
+  if (!held.mapped().data_set.is_dynamic) released_.insert(allocation);
+}
+
+void Catalog::end_step(bool abended, const Spared& spared) {
+  for (const auto& [number, allocation] : std::exchange(allocated_, {})) {
+    if (allocation.data_set.is_dynamic) dispose(allocation, abended, spared);
+  }
+  released_.clear();
 }
 
 void Catalog::end_job() {

@@ -40,7 +40,8 @@ class Catalog {
   using Spared = std::vector<std::filesystem::path>;  // files that are never deleted or renamed
 
   // `provide` is told each name before it is looked for in the folder, and PREFIX* before a list.
-  Catalog(std::filesystem::path folder, Log log, std::function<void(std::string_view)> provide = {},
+  // With no folder there are only temporary data sets.
+  Catalog(std::optional<std::filesystem::path> folder, Log log, std::function<void(std::string_view)> provide = {},
           const CodePage& code_page = code_page_037());
 
   // Where a data set or its member is, if it is in a file and no link leads out of the folder.
@@ -48,6 +49,8 @@ class Catalog {
                                                  std::string_view member) const;
 
   std::optional<CatalogEntry> find(std::string_view name) const;
+  emulator::DataSet data_set_of(const CatalogEntry& entry) const;
+  std::string why_missing(std::string_view name) const;
 
   // Those in the folder whose names start with these characters, sorted.
   std::vector<CatalogEntry> list(std::string_view prefix) const;
@@ -83,6 +86,7 @@ class Catalog {
 
   // From now on this name is of a temporary data set.
   void hold_in_job(const std::string& name) { temporaries_[name]; }
+  std::string unused_temporary_name();
 
   // Completes its DataSet, creating it unless it exists.
   void allocate(Allocation& allocation);
@@ -97,6 +101,16 @@ class Catalog {
 
   // At the end of a step. A new generation that is kept joins its group.
   void dispose(const Allocation& allocation, bool abended, const Spared& spared);
+
+  // Disposes of one now, by the number in its DataSet. It is then passed over by `dispose`.
+  void release(uint32_t allocation, std::optional<Allocation::Disposition> disposition,
+               const Spared& spared);
+
+  // After `dispose`: does the same for what the step's program has allocated.
+  void end_step(bool abended, const Spared& spared);
+
+  // Calls `change`, and gives what undoes all that it has done.
+  std::function<void()> undoably(const std::function<void()>& change);
 
   // Deletes what the job has created and passed on, but no step has kept.
   void end_job();
@@ -115,8 +129,14 @@ class Catalog {
   void allocate_member(Allocation& allocation) const;
   std::optional<GenerationGroup> group_at(std::string_view base) const;
   std::vector<std::string> roll_in(const std::string& name);  // gives those to be deleted
+  static void delete_files(const std::filesystem::path& data_set, const Spared& spared);
+
+  // Both do nothing outside `undoably`.
+  void note_reversal(std::function<void()> reversal);
+  void back_up(const std::vector<std::filesystem::path>& files);
 
   std::filesystem::path folder_;
+  bool has_folder_;
   Log log_;
   std::function<void(std::string_view)> provide_;
   const CodePage* code_page_;
@@ -125,6 +145,10 @@ class Catalog {
   std::set<std::string, std::less<>> passed_;
   std::map<std::string, std::vector<std::string>, std::less<>> first_generations_;  // by base
   std::map<std::string, uint32_t, std::less<>> last_generations_;
+  std::map<uint32_t, Allocation> allocated_;  // in this step
+  std::set<uint32_t> released_;
+  uint32_t last_allocation_ = 0;
+  std::optional<std::vector<std::function<void()>>> reversals_;
 };
 
 }  // namespace s370::driver

@@ -31,18 +31,37 @@ emulator::DataSet data_set_in_file(fs::path file, std::string_view name) {
 std::vector<fs::path> files_to_delete(const fs::path& target) {
   std::vector<fs::path> files;
   std::error_code error;
-  for (fs::directory_iterator entry(target, error), end; !error && entry != end;
+  const bool is_folder = is_directory(symlink_status(target, error));
+  for (fs::directory_iterator entry(target, error), end; is_folder && !error && entry != end;
        entry.increment(error)) {
     if (emulator::is_member_name(to_upper(entry->path().filename().native()))) {
       files.push_back(entry->path());
     }
   }
-  files.push_back(emulator::label_path(target));
+  if (is_folder || !is_directory(target, error)) files.push_back(emulator::label_path(target));
   files.push_back(target);
   return files;
 }
 
+std::error_code move_data_set(const fs::path& from, const fs::path& to) {
+  const fs::path label = emulator::label_path(from);
+  std::error_code error, ignored;
+  fs::rename(from, to, error);
+  if (!error && !is_directory(to, ignored)) {
+    fs::remove(emulator::label_path(to), ignored);
+    fs::rename(label, emulator::label_path(to), ignored);
+  }
+  return error;
+}
+
 }  // namespace
+
+void Catalog::delete_files(const fs::path& data_set, const Spared& spared) {
+  for (const fs::path& part : files_to_delete(data_set)) {
+    std::error_code ignored;
+    if (!is_spared(part, spared)) fs::remove(part, ignored);
+  }
+}
 
 std::optional<fs::path> Catalog::find_file(std::string_view name, std::string_view member) const {
   const auto found = place_of(name);
@@ -58,7 +77,7 @@ std::optional<fs::path> Catalog::place_of(std::string_view name) const {
     if (!temporary->second.folder) return std::nullopt;
     return temporary->second.folder->path();
   }
-  if (!is_data_set_name(name)) return std::nullopt;
+  if (!has_folder_ || !is_data_set_name(name)) return std::nullopt;
   if (provide_) provide_(name);
   return find_in_folder(folder_, name);
 }
@@ -90,7 +109,27 @@ std::optional<CatalogEntry> Catalog::find(std::string_view name) const {
   return entry;
 }
 
+emulator::DataSet Catalog::data_set_of(const CatalogEntry& entry) const {
+  emulator::DataSet data_set = data_set_in_file(entry.path, entry.name);
+  data_set.is_labelled = true;
+  if (const auto given = attributes_.find(entry.name); given != attributes_.end()) {
+    data_set.attributes = given->second;
+  }
+  if (entry.path.empty()) {
+    data_set.kind = emulator::DataSet::Kind::temporary;
+    data_set.content = temporaries_.at(entry.name).content;
+    if (!data_set.content) data_set.kind = emulator::DataSet::Kind::dummy;
+  }
+  return data_set;
+}
+
+std::string Catalog::why_missing(std::string_view name) const {
+  if (!has_folder_) return fmt::format("data set {} can be reached only with --datasets DIR", name);
+  return fmt::format("there is no data set {}; it would be {}", name, (folder_ / name).string());
+}
+
 std::vector<std::string> Catalog::names_from(std::string_view prefix) const {
+  if (!has_folder_) return {};
   if (provide_) provide_(std::string(prefix) + '*');
   std::set<std::string> names;
   std::error_code error;
@@ -122,6 +161,7 @@ std::unique_ptr<emulator::Library> Catalog::library(std::string_view name) const
 
 fs::path Catalog::path_for_new(std::string_view name) const {
   if (!is_data_set_name(name)) throw Error("{} is not a valid data set name", name);
+  if (!has_folder_) throw Error("{}", why_missing(name));
   if (temporaries_.contains(name) || place_of(name)) throw Error("data set {} exists", name);
   fs::path file = folder_ / name;
   if (!is_inside(file, folder_)) {
@@ -135,7 +175,10 @@ bool Catalog::remove(std::string_view name, std::string_view member, const Spare
   if (file && is_spared(*file, spared)) {
     throw Error("{} is an input of this run, and is not deleted", file->string());
   }
-  if (!member.empty()) return file && as_error([&] { return library(name)->remove(member); });
+  if (!member.empty()) {
+    if (file) back_up({*file, emulator::label_path(*place_of(name))});
+    return file && as_error([&] { return library(name)->remove(member); });
+  }
   const std::string key(name);
   attributes_.erase(key);
   passed_.erase(key);
@@ -144,10 +187,8 @@ bool Catalog::remove(std::string_view name, std::string_view member, const Spare
   if (temporaries_.erase(key) > 0) return true;
   if (!file) return false;
   log_("data set {} is deleted", name);
-  for (const fs::path& part : files_to_delete(*file)) {
-    std::error_code ignored;
-    if (!is_spared(part, spared)) fs::remove(part, ignored);
-  }
+  back_up(files_to_delete(*file));
+  delete_files(*file, spared);
   return true;
 }
 
@@ -158,14 +199,10 @@ bool Catalog::rename(std::string_view name, std::string_view new_name, const Spa
   if (is_spared(*file, spared)) {
     throw Error("{} is an input of this run, and is not renamed", file->string());
   }
-  const fs::path label = emulator::label_path(*file);
-  std::error_code error;
-  fs::rename(*file, target, error);
-  if (error) throw Error("{}: cannot rename it: {}", file->string(), error.message());
-  if (!is_directory(target, error)) {
-    fs::remove(emulator::label_path(target), error);
-    fs::rename(label, emulator::label_path(target), error);
+  if (const std::error_code error = move_data_set(*file, target)) {
+    throw Error("{}: cannot rename it: {}", file->string(), error.message());
   }
+  note_reversal([from = *file, target] { move_data_set(target, from); });
   if (auto given = attributes_.extract(std::string(name))) {
     attributes_[std::string(new_name)] = given.mapped();
   }

@@ -16,8 +16,8 @@ struct FileLine {
 
 template <class... Args>
 std::string message_at(const FileLine& place, fmt::format_string<Args...> format, Args&&... args) {
-  return fmt::format("{}:{}: {}", place.file, place.line,
-                     fmt::format(format, std::forward<Args>(args)...));
+  std::string text = fmt::format(format, std::forward<Args>(args)...);
+  return place.file.empty() ? text : fmt::format("{}:{}: {}", place.file, place.line, text);
 }
 
 template <class... Args>

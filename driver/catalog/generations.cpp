@@ -14,7 +14,9 @@ void Catalog::define_group(std::string_view name, const GenerationGroup& group) 
   if (group.limit == 0 || group.limit > max_generations) {
     throw Error("{}: a generation data group holds 1 to {} generations", name, max_generations);
   }
-  write_group(path_for_new(name), group);
+  const std::filesystem::path base = path_for_new(name);
+  write_group(base, group);
+  note_reversal([base] { delete_files(base, {}); });
 }
 
 std::optional<GenerationGroup> Catalog::group_at(std::string_view base) const {
@@ -89,7 +91,9 @@ std::vector<std::string> Catalog::roll_in(const std::string& name) {
   if (leaving.size() <= group->limit) return {};
   leaving.erase(leaving.begin(), leaving.begin() + (group->empty ? 1 : group->limit));
   group->rolled_off = parse_generation(leaving.front())->number;
-  write_group(*find_file(generation->base, ""), *group);
+  const std::filesystem::path base = *find_file(generation->base, "");
+  back_up({base});
+  write_group(base, *group);
   for (const std::string& old : leaving) log_("data set {} leaves its group", old);
   return group->scratch ? leaving : std::vector<std::string>();
 }

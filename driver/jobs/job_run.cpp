@@ -198,6 +198,7 @@ void JobRun::end_step(StepResult result) {
       state_.catalog.dispose(allocation, abended, state_.settings.host.protected_files);
     }
   }
+  state_.catalog.end_step(abended, state_.settings.host.protected_files);
   // Ctrl-C and the instruction limit end the whole job.
   stopped_ = result.abend == emulator::abends::cancelled ||
              result.abend == emulator::abends::instruction_limit;

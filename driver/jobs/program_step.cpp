@@ -1,3 +1,4 @@
+#include "driver/catalog/program_catalog.hpp"
 #include "driver/jobs/plan.hpp"
 #include "driver/jobs/step_kinds.hpp"
 #include "driver/jobs/system_libraries.hpp"
@@ -75,6 +76,7 @@ Launch launch_for(const JobStep& step, std::string_view parm, const StepFiles& f
     }
     launch.host.dds[name] = std::move(data_sets);
   }
+  launch.host.catalog = catalog_for_program(state.catalog, settings.host.protected_files);
   launch.host.find_module = [&files, &state](std::string_view name) {
     return fetch_module(name, files, state);
   };

@@ -27,6 +27,7 @@ struct Settings {
   std::string entry;
   bool parm_given = false;
   std::optional<std::filesystem::path> datasets;
+  bool datasets_implied = false;  // not by --datasets, so it is not open to DYNALLOC outside a job
   std::optional<std::filesystem::path> listing;
   std::optional<std::filesystem::path> state;
   std::vector<std::string> dumps;

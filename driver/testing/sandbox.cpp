@@ -114,6 +114,7 @@ void Sandbox::confine_data_sets(Settings& settings, const Submission* submission
   data_sets_ = copies_.new_path(
       given_data_sets_.value_or(students_folders_.empty() ? "" : students_folders_.front()));
   fs::create_directory(data_sets_);
+  settings.datasets_implied = !settings.datasets;
   settings.datasets = data_sets_;
   settings.provide_data_set = [this](std::string_view name) { provide_data_set(name); };
 }

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "emulator/host/catalog_requests.hpp"
+
 namespace s370::emulator {
 namespace {
 
@@ -112,6 +114,7 @@ void RewindableHost::take_back(const Journal::Entry& entry) {
   if (&kind == &requests::open && succeeded) {
     return take_back_opening(result_of_open(*entry.response).file);
   }
+  if (&kind == &requests::change_catalog) drop_later_inputs();
   if (kind.undo && succeeded) inner().request({kind.undo, 0, entry.record});
   if (kind.effect == RequestEffect::none || had_no_effect(*entry.response)) return;
 
@@ -149,10 +152,20 @@ void RewindableHost::distrust_later_inputs() {
   });
 }
 
+// Once the DDs have changed, the same name may lead to another file.
+void RewindableHost::drop_later_inputs() {
+  std::erase_if(unopened_, [this](FileHandle handle) {
+    const bool is_dropped = files_.at(handle).opened.restartable;
+    if (is_dropped) discard(handle);
+    return is_dropped;
+  });
+}
+
 Response RewindableHost::request(const Request& request) {
   show_again_before(journal_.end());
   if (request.is(requests::open)) return response_to_open(open_file(*request.opening));
   if (request.is(requests::close)) return {close_file(files_.at(request.file))};
+  if (request.is(requests::change_catalog)) drop_later_inputs();
   if (request.kind->undo) {
     Request change = request;
     change.may_be_undone = true;
@@ -291,6 +304,7 @@ IoStatus RewindableHost::reopen(File& file, OpenMode mode) {
   close_really(file);
   OpenRequest opening = file.request;
   opening.mode = mode;
+  opening.dd_version = file.opened.dd_version;
   const OpenResult opened = open_really(opening);
   if (!opened.status.ok()) {
     return {IoStatus::Kind::failed, abends::cannot_open_file,

@@ -90,6 +90,7 @@ class RewindableHost final : public HostWrapper {
   void take_back(const Journal::Entry& entry);
   void take_back_opening(FileHandle handle);
   void distrust_later_inputs();
+  void drop_later_inputs();
 
   OpenResult open_file(const OpenRequest& opening);
   IoStatus close_file(File& file);

@@ -42,6 +42,8 @@ struct DataSetDescription {
   Disposition disposition;
   bool is_temporary = false;
   char sysout_class = ' ';
+  bool is_dynamic = false;         // the program has allocated it
+  bool is_freed_at_close = false;  // FREE=CLOSE
 };
 
 struct DdDescription {

@@ -46,6 +46,11 @@ struct DataSet {
   Disposition disposition = {};
   char sysout_class = ' ';
   uint32_t order = 0;  // of the DD among the step's
+  bool is_freed_at_close = false;
+
+  bool is_dynamic = false;
+  uint32_t allocation = 0;     // its number in the catalog, if it has come from there
+  std::string joined_dd = {};  // its DD's name before the program concatenated it
 
   std::filesystem::path library = {};  // the folder or file that `member` is in
 

@@ -36,11 +36,13 @@ bool has_namesake(const DataSet& data_set, const std::string& name, const DdTabl
   });
 }
 
+}  // namespace
+
 std::string described_name(const DataSet& data_set, const std::string& dd_name, size_t index,
                            const DdTable& dds) {
   if (data_set.kind == DataSet::Kind::dummy) return "NULLFILE";
   if (data_set.name.starts_with("&&")) {
-    return std::string(temporary_name_prefix) + data_set.name.substr(2, 20);
+    return std::string(temporary_name_prefix) + data_set.name.substr(2, 21);
   }
   if (!data_set.name.empty()) return data_set.name;
   std::string name = to_upper(data_set.path.filename().native());
@@ -61,6 +63,8 @@ DataSetDescription describe_data_set(const DataSet& data_set, const CodePage& co
   description.is_temporary = data_set.name.starts_with('&') ||
                              (data_set.name.empty() && data_set.kind == DataSet::Kind::temporary);
   description.sysout_class = data_set.sysout_class;
+  description.is_dynamic = data_set.is_dynamic;
+  description.is_freed_at_close = data_set.is_freed_at_close;
   try {
     description.organization = organization_of(data_set, code_page);
     description.attributes = attributes_for({}, data_set);
@@ -69,8 +73,6 @@ DataSetDescription describe_data_set(const DataSet& data_set, const CodePage& co
   }
   return description;
 }
-
-}  // namespace
 
 std::vector<DdDescription> describe_table(const DdTable& dds, std::string_view only,
                                           const CodePage& code_page) {

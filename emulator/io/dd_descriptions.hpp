@@ -14,6 +14,13 @@ namespace s370::emulator {
 std::vector<DdDescription> describe_table(const DdTable& dds, std::string_view only,
                                           const CodePage& code_page);
 
+// The name that a program sees for this one of a DD's data sets.
+std::string described_name(const DataSet& data_set, const std::string& dd_name, size_t index,
+                           const DdTable& dds);
+
+// All but its name.
+DataSetDescription describe_data_set(const DataSet& data_set, const CodePage& code_page);
+
 // May throw IoFailure.
 Organization organization_of(const DataSet& data_set, const CodePage& code_page);
 

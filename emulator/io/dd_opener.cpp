@@ -273,7 +273,8 @@ std::unique_ptr<OpenFile> DdOpener::open_input(const FileContext& context, Conca
       parts.push_back({[this, blocks] { return reader(blocks, {}); }, FileFormat::ebcdic});
       continue;
     }
-    parts.push_back({[this, &data_set, name = context.dd_name] { return reader(data_set, name); },
+    // A copy, for the DD may be pointed elsewhere while it is open.
+    parts.push_back({[this, data_set, name = context.dd_name] { return reader(data_set, name); },
                      stored_format(data_set)});
   }
   return make_input_file(std::move(parts), context.format);

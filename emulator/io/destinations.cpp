@@ -55,7 +55,7 @@ std::shared_ptr<File> temporary_file(const DataSet& data_set, const std::string&
 Destination Destinations::open(const DataSet& data_set, const FileContext& context, bool append) {
   std::erase_if(writing_, [](const Writing& writing) { return writing.output.expired(); });
   for (const Writing& writing : writing_) {
-    if (same_data_set(*writing.data_set, data_set))
+    if (same_data_set(writing.data_set, data_set))
       return {writing.output.lock(), writing.encoding};
   }
 
@@ -86,7 +86,7 @@ Destination Destinations::open(const DataSet& data_set, const FileContext& conte
     destination.output =
         make_exact_output(destination.output, data_set, context, destination.encoding);
   }
-  writing_.push_back({&data_set, destination.output, file, destination.encoding});
+  writing_.push_back({data_set, destination.output, file, destination.encoding});
   return destination;
 }
 
@@ -108,7 +108,7 @@ std::shared_ptr<File> Destinations::create(const DataSet& data_set) const {
 void Destinations::abandon(const DataSet& data_set) {
   for (const Writing& writing : writing_) {
     const auto file = writing.file.lock();
-    if (file && same_data_set(*writing.data_set, data_set)) file->keep_original();
+    if (file && same_data_set(writing.data_set, data_set)) file->keep_original();
   }
 }
 

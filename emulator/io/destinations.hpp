@@ -29,7 +29,7 @@ class Destinations {
 
  private:
   struct Writing {
-    const DataSet* data_set = nullptr;
+    DataSet data_set;
     std::weak_ptr<Output> output;
     std::weak_ptr<File> file;
     Encoding encoding;

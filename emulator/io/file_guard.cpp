@@ -32,7 +32,7 @@ void FileGuard::check(const std::string& dd_name, const DataSet& data_set, OpenM
   for (const Use& use : open_) {
     const bool alike =
         only_writes(mode) ? only_writes(use.mode) : mode == OpenMode::input && use.mode == mode;
-    if (alike || !same_data_set(*use.data_set, data_set)) continue;
+    if (alike || !same_data_set(use.data_set, data_set)) continue;
     if (mode == OpenMode::input) {
       refuse_shared_file(data_set, use.dd_name, "the input of DD " + dd_name);
     }
@@ -45,7 +45,7 @@ void FileGuard::check(const std::string& dd_name, const DataSet& data_set, OpenM
   }
   for (const Use& use : first_uses_) {
     if (mode == OpenMode::output && use.mode == OpenMode::input && use.dd_name != dd_name &&
-        same_data_set(*use.data_set, data_set)) {
+        same_data_set(use.data_set, data_set)) {
       refuse_shared_file(data_set, dd_name, "the input of DD " + use.dd_name);
     }
   }
@@ -54,15 +54,19 @@ void FileGuard::check(const std::string& dd_name, const DataSet& data_set, OpenM
 void FileGuard::opened(FileHandle handle, const std::string& dd_name, const DataSet& data_set,
                        OpenMode mode) {
   if (data_set.kind != DataSet::Kind::file && data_set.kind != DataSet::Kind::temporary) return;
-  open_.push_back({handle, dd_name, &data_set, mode});
+  open_.push_back({handle, dd_name, data_set, mode});
   const auto is_same = [&](const Use& use) {
-    return use.data_set == &data_set || same_data_set(*use.data_set, data_set);
+    return (use.dd_name == dd_name && use.data_set.path == data_set.path && !data_set.content) || same_data_set(use.data_set, data_set);
   };
   if (std::ranges::none_of(first_uses_, is_same)) first_uses_.push_back(open_.back());
 }
 
 void FileGuard::closed(FileHandle handle) {
   std::erase_if(open_, [handle](const Use& use) { return use.handle == handle; });
+}
+
+void FileGuard::forget(const std::string& dd_name) {
+  std::erase_if(first_uses_, [&](const Use& use) { return use.dd_name == dd_name; });
 }
 
 }  // namespace s370::emulator

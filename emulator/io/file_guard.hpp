@@ -24,11 +24,14 @@ class FileGuard {
               OpenMode mode);
   void closed(FileHandle handle);
 
+  // The DD name has been freed or pointed elsewhere, so what it has read may now be written.
+  void forget(const std::string& dd_name);
+
  private:
   struct Use {
     FileHandle handle = 0;
     std::string dd_name;
-    const DataSet* data_set = nullptr;
+    DataSet data_set;
     OpenMode mode = OpenMode::input;
   };
 

@@ -8,6 +8,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <chrono>
 #include <map>
 #include <optional>
@@ -17,7 +18,7 @@
 #include <utility>
 
 #include "common/platform/process.hpp"
-#include "emulator/io/dd_descriptions.hpp"
+#include "emulator/io/dd_changes.hpp"
 #include "emulator/io/dd_opener.hpp"
 #include "emulator/io/open_file.hpp"
 #include "emulator/io/plain_text.hpp"
@@ -65,7 +66,9 @@ class FileHost final : public Host {
   FileHost(HostOptions options, HostStreams streams)
       : options_(with_own_temporaries(std::move(options))),
         streams_(std::move(streams)),
-        opener_(options_, streams_, [this](std::string_view message) { warn(message); }) {}
+        opener_(options_, streams_, [this](std::string_view message) { warn(message); }),
+        dd_changes_(options_, {[this](const std::string& name) { return is_open(name); },
+                               [this](const std::string& name) { opener_.forget(name); }}) {}
 
   ~FileHost() override {
     while (!files_.empty()) close(files_.begin()->first);
@@ -74,7 +77,11 @@ class FileHost final : public Host {
   OpenResult open(const OpenRequest& request) override {
     OpenResult result;
     result.file = ++last_handle_;
-    result.status = status_of([&] { return open_dd(request, result); });
+    result.dd_version = request.dd_version.value_or(dd_changes_.version());
+    dd_changes_.as_of_version(result.dd_version, request.dd_name, [&] {
+      result.status = status_of([&] { return open_dd(request, result); });
+    });
+    if (result.status.ok()) open_dds_[result.file] = request.dd_name;
     return result;
   }
 
@@ -93,6 +100,7 @@ class FileHost final : public Host {
   IoStatus close(FileHandle file) override {
     IoStatus status = status_of([&] { return open_file(file).close(); });
     files_.erase(file);
+    open_dds_.erase(file);
     opener_.closed(file);
     return status;
   }
@@ -129,9 +137,7 @@ class FileHost final : public Host {
 
   Response request(const Request& request) override {
     if (request.file != 0) return answer_file_request(request);
-    if (request.is(requests::describe_dds)) {
-      return {{}, describe_table(options_.dds, as_chars(request.data), *options_.code_page)};
-    }
+    if (auto response = dd_changes_.answer(request)) return std::move(*response);
     if (request.is(requests::rewrite)) {
       return {status_of([&] { opener_.rewrite(unpacked_message(request.data)); })};
     }
@@ -153,6 +159,10 @@ class FileHost final : public Host {
     if (!response) return Host::request(request);
     if (!response->status.reason.empty()) warn(response->status.reason);
     return std::move(*response);
+  }
+
+  bool is_open(const std::string& dd_name) const {
+    return std::ranges::any_of(open_dds_, [&](const auto& open) { return open.second == dd_name; });
   }
 
   OpenFile& open_file(FileHandle handle) {
@@ -179,6 +189,8 @@ class FileHost final : public Host {
   HostOptions options_;
   HostStreams streams_;
   DdOpener opener_;
+  DdChanges dd_changes_;
+  std::map<FileHandle, std::string> open_dds_;
   std::set<std::string, std::less<>> warnings_;
   std::map<FileHandle, std::unique_ptr<OpenFile>> files_;
   FileHandle last_handle_ = 0;

@@ -17,6 +17,8 @@
 
 namespace s370::emulator {
 
+class DataSetCatalog;
+
 enum class Carriage : uint8_t { automatic, asa, raw };
 
 // The file that a request names, if the program may have it.
@@ -33,6 +35,7 @@ struct HostOptions {
   FileFinder find_file;                                // for a name that `dds` lacks
   // Is told each DD name that an OPEN looks for, whether or not it is bound.
   std::function<void(std::string_view dd_name)> note_dd_name = {};
+  std::shared_ptr<DataSetCatalog> catalog = {};  // without one, only `dds` can be reached by name
 };
 
 struct HostStreams {

@@ -1,7 +1,10 @@
 #include "emulator/io/library.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <system_error>
+#include <utility>
 
 #include "emulator/io/failure.hpp"
 #include "emulator/io/folder_library.hpp"
@@ -43,6 +46,37 @@ std::unique_ptr<Library> open_library(const DataSet& data_set, const CodePage& c
   std::error_code error;
   if (is_directory(path, error)) return open_folder_library(path, code_page);
   return open_xmit_library(path);
+}
+
+DataSet member_of(DataSet whole, const std::string& member, const CodePage& code_page) {
+  if (member.empty()) return whole;
+  const std::unique_ptr<Library> library = open_library(whole, code_page);
+  if (!library) {
+    fail_io(abends::open_failed,
+            fmt::format("{} is not a library, so it has no member {}",
+                        whole.name.empty() ? whole.path.string() : whole.name, member));
+  }
+  std::optional<DataSet> found = library->member(member);
+  std::error_code error;
+  if (!found && !is_directory(whole.path, error) && is_member_name(member)) {
+    found = DataSet{.path = whole.path / member};  // which can be neither read nor made
+  }
+  if (!found) found = library->member_to_write(member);
+  whole.library = std::exchange(whole.path, found->path);
+  whole.member = member;
+  whole.kind = found->kind;
+  whole.content = found->content;
+  whole.is_labelled = found->is_labelled;
+  return whole;
+}
+
+DataSet whole_of(DataSet member) {
+  if (member.library.empty()) return member;
+  member.kind = DataSet::Kind::file;
+  member.path = std::exchange(member.library, {});
+  member.content.reset();
+  member.member.clear();
+  return member;
 }
 
 }  // namespace s370::emulator

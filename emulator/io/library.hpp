@@ -63,4 +63,9 @@ class Library {
 // The library that the data set is, or is a member of; null if it is neither.
 std::unique_ptr<Library> open_library(const DataSet& data_set, const CodePage& code_page);
 
+// These keep what the DD statement has said. The member need not exist, and with no name it is the
+// data set itself. Fails with S013 if that is no library.
+DataSet member_of(DataSet whole, const std::string& member, const CodePage& code_page);
+DataSet whole_of(DataSet member);
+
 }  // namespace s370::emulator
