@@ -1,5 +1,5 @@
-#include "driver/catalog/program_catalog.hpp"
 #include "driver/session.hpp"
+#include "driver/catalog/program_catalog.hpp"
 
 #include <algorithm>
 #include <optional>
@@ -65,6 +65,7 @@ class Session::Implementation {
     status = driver::exit_status(outcome);
     abended_ = abended_.value_or(false) || outcome.abend.has_value();
     if (jobs_) jobs_->job().finish_step(outcome);
+    if (catalog_) catalog_->end_step(outcome.abend.has_value(), settings_.host.protected_files);
     settle();
   }
 

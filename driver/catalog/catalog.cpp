@@ -35,7 +35,7 @@ emulator::Disposition disposition_of(const Allocation& allocation) {
 Catalog::Catalog(std::optional<path> folder, Log log, std::function<void(std::string_view)> provide,
                  const CodePage& code_page)
     : folder_(folder.value_or("")),
- has_folder_(folder.has_value()),
+      has_folder_(folder.has_value()),
       log_(std::move(log)),
       provide_(std::move(provide)),
       code_page_(&code_page) {}
@@ -135,7 +135,8 @@ void Catalog::allocate_file(Allocation& allocation, bool is_new) {
 
 void Catalog::allocate_member(Allocation& allocation) const {
   allocation.data_set = as_error([&] {
-    return emulator::member_of(emulator::whole_of(allocation.data_set), allocation.member, *code_page_);
+    return emulator::member_of(emulator::whole_of(allocation.data_set), allocation.member,
+                               *code_page_);
   });
 }
 

@@ -12,7 +12,8 @@ std::function<void()> Catalog::undoably(const std::function<void()>& change) {
   reversals_.emplace();
   change();
   return [this, before, reversals = *std::exchange(reversals_, std::nullopt)] {
-    for (auto reversal = reversals.rbegin(); reversal != reversals.rend(); ++reversal) (*reversal)();
+    for (auto reversal = reversals.rbegin(); reversal != reversals.rend(); ++reversal)
+      (*reversal)();
     *this = *before;
   };
 }

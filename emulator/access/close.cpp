@@ -7,6 +7,7 @@
 #include "emulator/access/dcb_list.hpp"
 #include "emulator/access/exit_list.hpp"
 #include "emulator/access/qsam/records.hpp"
+#include "emulator/host/catalog_requests.hpp"
 #include "emulator/service/control_blocks.hpp"
 
 namespace s370::emulator {
@@ -40,6 +41,17 @@ void release_system_storage(ServiceContext& context, const OpenDcb& file) {
   if (file.status_indicators != 0) context.blocks.free(context, file.status_indicators);
 }
 
+// For CLOSE's option FREE, or an allocation with FREE=CLOSE. A DD that is still open stays.
+void free_dd_if_wanted(ServiceContext& context, const std::string& dd_name, uint8_t options) {
+  constexpr uint8_t close_to_free = 0x20;
+  const std::optional<DdDescription> dd = describe_dd(context.host, dd_name);
+  if (!dd) return;
+  if ((options & close_disposition) != close_to_free && !dd->data_sets.front().is_freed_at_close)
+    return;
+  ask_catalog(context.host, {CatalogRequest::Verb::unallocate, dd_name});
+  context.blocks.update_tiot(context);
+}
+
 }  // namespace
 
 void DataManagement::close(ServiceContext& context, AccessMethods methods, bool temporarily) {
@@ -55,7 +67,9 @@ void DataManagement::close_rest(ServiceContext& context, AccessMethods methods, 
       list.note_return_code(methods.vsam->close(context, entry->address, temporarily));
     } else if (!temporarily) {
       try {
+        const std::string dd_name = file != nullptr ? file->dd_name : "";
         close_dcb(context, methods, entry->address, true);
+        free_dd_if_wanted(context, dd_name, entry->options);
       } catch (const Abend& failure) {
         list.note_return_code(some_dcb_did_not_close);
         if (!take_abend_exit(context, entry->address, failure, true, list)) throw;

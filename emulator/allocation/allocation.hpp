@@ -37,7 +37,7 @@ class Jfcbs {
 // The services whose parameter list is a CAMLST.
 class CatalogServices {
  public:
-  void locate_or_catalog(ServiceContext& context);               // SVC 26
+  void locate_or_catalog(ServiceContext& context);              // SVC 26
   void scratch(ServiceContext& context, const OpenDcbs& open);  // SVC 29
   void rename(ServiceContext& context, const OpenDcbs& open);   // SVC 30
 
@@ -61,6 +61,7 @@ CatalogAnswer ask_catalog(ServiceContext& context, std::string_view service,
                           const CatalogRequest& request);
 
 // As describe_dd, but SYSPRINT is always there, as OPEN will find.
-std::optional<DataSetDescription> first_data_set(ServiceContext& context, const std::string& dd_name);
+std::optional<DataSetDescription> first_data_set(ServiceContext& context,
+                                                 const std::string& dd_name);
 
 }  // namespace s370::emulator

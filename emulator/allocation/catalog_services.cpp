@@ -17,7 +17,8 @@ constexpr uint32_t catalog = 0x20000000, recatalog = 0x10000000, uncatalog = 0x0
 constexpr uint32_t build_index = 0x00400000, build_group = 0x00200000, delete_index = 0x00040000;
 constexpr uint32_t scratch_generations = 0x4000, empty_group = 0x0800;
 // A block by its address, aliases, links between catalogs, and VSAM's own form of list.
-constexpr uint32_t unsupported = 0x02000000 | 0x00100000 | 0x00010000 | 0x00080000 | 0x8000 | 0x0100;
+constexpr uint32_t unsupported =
+    0x02000000 | 0x00100000 | 0x00010000 | 0x00080000 | 0x8000 | 0x0100;
 }  // namespace camlst_flag
 
 constexpr uint32_t not_in_catalog = 8;
@@ -88,7 +89,8 @@ void CatalogServices::locate_or_catalog(ServiceContext& context) {
     request.empties = (flags & empty_group) != 0;
     return_code = ask_catalog(context, "INDEX", request).ok() ? 0 : not_in_catalog;
   } else if ((flags & (catalog | recatalog | uncatalog)) != 0) {
-    const bool was_there = (flags & uncatalog) != 0 && left_behind_.erase(request.data_set.name) > 0;
+    const bool was_there =
+        (flags & uncatalog) != 0 && left_behind_.erase(request.data_set.name) > 0;
     return_code = was_there || ask_catalog(context, "CATALOG", request).ok() ? 0 : not_in_catalog;
   } else {
     return_code = (flags & (build_index | delete_index)) != 0 ? 0 : locate_data_set(context, list);
@@ -113,7 +115,8 @@ void CatalogServices::rename(ServiceContext& context, const OpenDcbs& open) {
 void CatalogServices::change_volume(ServiceContext& context, const OpenDcbs& open,
                                     const CatalogRequest& request) {
   constexpr uint32_t entry_length = 12, failed = 8, bad_volume_list = 12;
-  const std::string_view macro = request.verb == CatalogRequest::Verb::remove ? "SCRATCH" : "RENAME";
+  const std::string_view macro =
+      request.verb == CatalogRequest::Verb::remove ? "SCRATCH" : "RENAME";
   const uint32_t volumes = Camlst(context, macro).address(3);
   const uint32_t count =
       context.storage.accessible(volumes, 2) ? context.load(volumes, 2, "the volume list") : 0;

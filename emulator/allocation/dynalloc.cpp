@@ -181,8 +181,8 @@ void require_of_catalog(ServiceContext& context, const CatalogRequest& request) 
 }
 
 void check_dd_name(const std::string& name, uint16_t key) {
-  if (name.empty() || !starts_symbol(name.front()) || !std::ranges::all_of(name, continues_symbol) ||
-      name != to_upper(name)) {
+  if (name.empty() || !starts_symbol(name.front()) ||
+      !std::ranges::all_of(name, continues_symbol) || name != to_upper(name)) {
     throw AllocationFailure{AllocationError::bad_value, key,
                             fmt::format("'{}' is not a valid name", name)};
   }

@@ -73,7 +73,7 @@ void read_allocation_attributes(ServiceContext& context, const TextUnits& units,
                                 DataSetDescription& wanted) {
   constexpr uint32_t longest = 32760, any_length = 0x8000, pds_or_pdse = 0xC0;
   const DataSetDescription model = model_data_set(context, units);
-  const auto length = [&units](uint16_t key, uint16_t otherwise) {
+  const auto length = [&](uint16_t key, uint16_t otherwise) {
     const uint32_t value = units.number(key, 2).value_or(otherwise);
     if (value > longest && (key != dal::lrecl || value != any_length)) {
       throw AllocationFailure{AllocationError::bad_value, key, "a length is at most 32760"};
@@ -145,7 +145,8 @@ void allocate_dynamically(ServiceContext& context, const TextUnits& units, const
   wanted.kind = kind_to_allocate(units, wanted.name);
   if (wanted.kind == DataSetDescription::Kind::sysout) {
     const std::vector<std::string> classes = units.texts(dal::sysout, 1);
-    wanted.sysout_class = classes.empty() || classes.front().empty() ? 'A' : classes.front().front();
+    wanted.sysout_class =
+        classes.empty() || classes.front().empty() ? 'A' : classes.front().front();
   }
   read_allocation_attributes(context, units, wanted);
   wanted.is_freed_at_close = units.has(dal::free_at_close);
@@ -154,7 +155,8 @@ void allocate_dynamically(ServiceContext& context, const TextUnits& units, const
   disposition.status = status_to_allocate(context, units, request);
   if (wanted.name.empty()) disposition.status = Disposition::Status::create;
   const bool is_new = disposition.status == Disposition::Status::create;
-  disposition.normal = action_in(units, dal::normal).value_or(is_new ? Action::remove : Action::keep);
+  disposition.normal =
+      action_in(units, dal::normal).value_or(is_new ? Action::remove : Action::keep);
   disposition.abnormal = action_in(units, dal::abnormal).value_or(disposition.normal);
 
   request.dd_name = units.text(dd_name_key, 8);

@@ -100,7 +100,8 @@ void give_allocation_facts(ServiceContext& context, const TextUnits& units) {
       in_use | (is_concatenated ? concatenated : 0) | (data_set.is_dynamic ? dynamic : permanent));
   units.give_number(din::is_last, 1, index + 1 == entries.size() ? 0x80 : 0);
   units.give_number(din::type, 1, type_code(data_set.kind));
-  units.give_text(din::volume, data_set.kind == DataSetDescription::Kind::disk ? volume_serial : "");
+  units.give_text(din::volume,
+                  data_set.kind == DataSetDescription::Kind::disk ? volume_serial : "");
   // What z/OS adds, such as a path or a storage class, is empty.
   for (const uint16_t key : units.keys()) {
     if (key > din::volume) units.give_text(key, "");

@@ -92,9 +92,9 @@ void Jfcbs::apply(ServiceContext& context, const OpenDcbs& open) {
     const std::string dd_name = context.name_at(entry->address + dd_name_in_dcb, "the DCB");
     const auto dd = describe_dd(context.host, dd_name);
     if (!dd) continue;
-    const ByteView jfcb = context.view(
-        jfcb_area(context, entry->address, abends::bad_open_type_j, "OPEN TYPE=J"), jfcb_size,
-        "the JFCB");
+    const ByteView jfcb =
+        context.view(jfcb_area(context, entry->address, abends::bad_open_type_j, "OPEN TYPE=J"),
+                     jfcb_size, "the JFCB");
     if (std::ranges::all_of(jfcb.first(data_set_name_length), [](uint8_t c) { return c == 4; })) {
       abend(abends::cannot_open_file, "the JFCB names the VTOC, and the volume here has none");
     }

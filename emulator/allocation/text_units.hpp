@@ -1,4 +1,5 @@
-// DYNALLOC's operands. Each text unit is a key, a count, and that many pairs of a length and a value.
+// DYNALLOC's operands. Each text unit is a key, a count, and that many pairs of a length and a
+// value.
 #pragma once
 
 #include <cstdint>

@@ -51,11 +51,12 @@ DscbData format_1_dscb(ServiceContext& context, const CatalogAnswer& found) {
   const uint32_t space =
       disk::space_for_block(0, std::min<uint32_t>(format.blksize, disk::longest_block));
   const uint64_t per_track = std::min(disk::track_length / space, 0xFFU);
-  const uint64_t blocks = (is_library ? 1 : 0) +
-                          (format.blksize == 0 ? 0 : (found.size + format.blksize - 1) / format.blksize);
+  const uint64_t blocks =
+      (is_library ? 1 : 0) +
+      (format.blksize == 0 ? 0 : (found.size + format.blksize - 1) / format.blksize);
   constexpr uint64_t first_track = disk::tracks_per_cylinder;
-  const uint64_t last_track = std::min<uint64_t>(
-      (std::max<uint64_t>(blocks, 1) - 1) / per_track, (disk::cylinders - 7) * disk::tracks_per_cylinder);
+  const uint64_t last_track = std::min<uint64_t>((std::max<uint64_t>(blocks, 1) - 1) / per_track,
+                                                 (disk::cylinders - 7) * disk::tracks_per_cylinder);
   const uint64_t last_block = blocks == 0 ? 0 : (blocks - 1) % per_track + 1;
   const uint64_t cylinders = last_track / disk::tracks_per_cylinder + 1;
 
@@ -78,7 +79,8 @@ DscbData format_1_dscb(ServiceContext& context, const CatalogAnswer& found) {
 
 DscbData format_4_dscb() {
   constexpr uint64_t dscbs_per_track = disk::track_length / disk::space_for_block(44, 96);
-  constexpr uint64_t directory_blocks_per_track = disk::track_length / disk::space_for_block(8, 256);
+  constexpr uint64_t directory_blocks_per_track =
+      disk::track_length / disk::space_for_block(8, 256);
   DscbData dscb;
   dscb.set(44, 1, 0xF4).set(45, 5, 0x0000000103).set(59, 1, 1);
   dscb.set(62, 2, disk::cylinders).set(64, 2, disk::tracks_per_cylinder);

@@ -1,5 +1,5 @@
-// What a program may ask of data sets by name, and do to its DDs while it runs. The Host alone knows
-// what is allocated, and can take each change back, so the machine keeps no table of its own.
+// What a program may ask of data sets by name, and do to its DDs while it runs. The Host alone
+// knows what is allocated, and can take each change back, so the machine keeps no table of its own.
 #pragma once
 
 #include <cstdint>

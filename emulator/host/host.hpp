@@ -43,7 +43,7 @@ struct OpenRequest {
   bool names_file = false;  // the DD name is a file's, such as TEACHER.DAT
   bool only_if_bound = false;
   uint16_t fallback_lrecl = 0;
-  std::optional<uint16_t> part = {};  // only this data set of a concatenation is to be read
+  std::optional<uint16_t> part = {};      // only this data set of a concatenation is to be read
   std::optional<size_t> dd_version = {};  // opens what the DD led to at an earlier opening
 };
 
@@ -112,7 +112,7 @@ struct Request {
   Bytes* record = nullptr;  // receives the bytes of the answer
   bool can_wait = false;    // after would_block it will be made again; otherwise that is final
   const OpenRequest* opening = nullptr;  // for requests::open
-  const std::any* details = nullptr;  // what is not bytes, for a kind that is never repeated
+  const std::any* details = nullptr;     // what is not bytes, for a kind that is never repeated
   bool may_be_undone = false;            // so the answer must hold what the kind's `undo` needs
 
   bool is(const RequestKind& other) const { return kind == &other; }

@@ -9,6 +9,7 @@
 
 #include "common/error.hpp"
 #include "emulator/io/dd_descriptions.hpp"
+#include "emulator/io/file.hpp"
 #include "emulator/io/library.hpp"
 #include "emulator/io/record_format.hpp"
 
@@ -96,7 +97,8 @@ void DdChanges::as_of_version(size_t version, const std::string& dd_name,
 
 void DdChanges::change(const CatalogRequest& request) {
   const std::string name = name_in_catalog(request.data_set.name);
-  const bool moves_files = request.verb == CatalogVerb::remove || request.verb == CatalogVerb::rename;
+  const bool moves_files =
+      request.verb == CatalogVerb::remove || request.verb == CatalogVerb::rename;
   if (moves_files && find_given(request.data_set.name)) {
     refuse_change(CatalogFault::refused, "{} is in no catalog: only its DD leads to it", name);
   }

@@ -23,6 +23,7 @@ class DdOpener {
   // Null if the name is not bound and has no default. Completes `result`, whose handle is set.
   std::unique_ptr<OpenFile> open(const OpenRequest& request, OpenResult& result);
   void closed(FileHandle handle);
+  void forget(const std::string& dd_name) { guard_.forget(dd_name); }
 
   // For host/block_ends.hpp. What is written after other records is left in full blocks.
   void end_block(FileHandle handle, uint64_t records);

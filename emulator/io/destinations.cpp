@@ -55,8 +55,7 @@ std::shared_ptr<File> temporary_file(const DataSet& data_set, const std::string&
 Destination Destinations::open(const DataSet& data_set, const FileContext& context, bool append) {
   std::erase_if(writing_, [](const Writing& writing) { return writing.output.expired(); });
   for (const Writing& writing : writing_) {
-    if (same_data_set(writing.data_set, data_set))
-      return {writing.output.lock(), writing.encoding};
+    if (same_data_set(writing.data_set, data_set)) return {writing.output.lock(), writing.encoding};
   }
 
   const StoredForm stored = stored_form(data_set);

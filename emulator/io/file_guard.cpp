@@ -56,7 +56,8 @@ void FileGuard::opened(FileHandle handle, const std::string& dd_name, const Data
   if (data_set.kind != DataSet::Kind::file && data_set.kind != DataSet::Kind::temporary) return;
   open_.push_back({handle, dd_name, data_set, mode});
   const auto is_same = [&](const Use& use) {
-    return (use.dd_name == dd_name && use.data_set.path == data_set.path && !data_set.content) || same_data_set(use.data_set, data_set);
+    return (use.dd_name == dd_name && use.data_set.path == data_set.path && !data_set.content) ||
+           same_data_set(use.data_set, data_set);
   };
   if (std::ranges::none_of(first_uses_, is_same)) first_uses_.push_back(open_.back());
 }

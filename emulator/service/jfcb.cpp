@@ -31,7 +31,9 @@ uint8_t jfcb_status(Disposition::Status status) {
 Bytes jfcb_of(const DataSetDescription& data_set, const CodePage& code_page) {
   using Kind = DataSetDescription::Kind;
   Bytes jfcb(jfcb_size);
-  const auto part = [&jfcb](size_t at, size_t length) { return std::span(jfcb).subspan(at, length); };
+  const auto part = [&jfcb](size_t at, size_t length) {
+    return std::span(jfcb).subspan(at, length);
+  };
   const bool is_on_disk = data_set.kind == Kind::disk;
   put_padded_name(part(0, data_set_name_length), data_set.name, code_page);
   put_padded_name(part(jfcb_at::member, 8), data_set.member, code_page);
@@ -69,7 +71,8 @@ DataSetDescription read_jfcb(ByteView jfcb, const CodePage& code_page) {
                                 : (status & jfcb_bit::is_modified) != 0         ? modify
                                 : (status & jfcb_bit::shared) != 0              ? shared
                                                                                 : old;
-  data_set.attributes = {jfcb[jfcb_at::recfm], halfword(jfcb_at::lrecl), halfword(jfcb_at::blksize)};
+  data_set.attributes = {jfcb[jfcb_at::recfm], halfword(jfcb_at::lrecl),
+                         halfword(jfcb_at::blksize)};
   return data_set;
 }
 

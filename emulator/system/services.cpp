@@ -42,6 +42,16 @@ void abend_on_request(ServiceContext& context, SystemState& /*system*/) {
         reason);
 }
 
+void open_as_allocated(ServiceContext& context, SystemState& system) {
+  system.data_sets.jfcbs.restore(context, system.access.open_dcbs());
+  system.access.open(context, system.access_methods());
+}
+
+void open_by_jfcb(ServiceContext& context, SystemState& system) {
+  system.data_sets.jfcbs.apply(context, system.access.open_dcbs());
+  system.access.open(context, system.access_methods());
+}
+
 // SVC 109 serves many macros, told apart by R15.
 void route_extended_svc(ServiceContext& context, SystemState& system) {
   constexpr uint32_t espie_route = 28;
@@ -83,14 +93,16 @@ constexpr SupervisorCall supervisor_calls[] = {
     {13, "ABEND", abend_on_request},
     {14, "SPIE", [](auto& c, auto& s) { s.exits.spie(c); }},
     {18, "BLDL or FIND", [](auto& c, auto& s) { s.bsam.find_members(c, s.access); }},
-    {19, "OPEN", [](auto& c, auto& s) { s.access.open(c, s.access_methods()); }},
+    {19, "OPEN", open_as_allocated},
     {20, "CLOSE", [](auto& c, auto& s) { s.access.close(c, s.access_methods(), false); }},
     {21, "STOW", [](auto& c, auto& s) { s.bsam.stow(c, s.access); }},
-    {22, "OPEN TYPE=J"},
+    {22, "OPEN TYPE=J", open_by_jfcb},
     {23, "CLOSE TYPE=T", [](auto& c, auto& s) { s.access.close(c, s.access_methods(), true); }},
-    {24, "DEVTYPE"},
-    {26, "LOCATE"},
-    {27, "OBTAIN"},
+    {24, "DEVTYPE", [](auto& c, auto&) { describe_device(c); }},
+    {26, "LOCATE or CATALOG", [](auto& c, auto& s) { s.data_sets.catalog.locate_or_catalog(c); }},
+    {27, "OBTAIN", [](auto& c, auto&) { obtain_dscb(c); }},
+    {29, "SCRATCH", [](auto& c, auto& s) { s.data_sets.catalog.scratch(c, s.access.open_dcbs()); }},
+    {30, "RENAME", [](auto& c, auto& s) { s.data_sets.catalog.rename(c, s.access.open_dcbs()); }},
     {31, "FEOV", [](auto& c, auto& s) { s.access.force_end_of_volume(c, s.access_methods()); }},
     {34, "QEDIT or MGCR", [](auto& c, auto&) { edit_command_queue(c); }},
     {35, "WTO or WTOR", [](auto& c, auto& s) { s.console.write(c); }},
@@ -105,12 +117,13 @@ constexpr SupervisorCall supervisor_calls[] = {
     {56, "ENQ"},
     {60, "STAE or ESTAE"},
     {62, "DETACH"},
-    {64, "RDJFCB"},
+    {64, "RDJFCB", [](auto& c, auto& s) { s.data_sets.jfcbs.read(c, s.access.open_dcbs()); }},
     {68, "SYNADAF or SYNADRLS", [](auto& c, auto& s) { s.access.analyse_error(c); }},
     {69, "BSP", [](auto& c, auto& s) { s.bsam.backspace(c, s.access); }},
     {87, "DOM"},
     {93, "TGET or TPUT"},
-    {99, "DYNALLOC"},
+    {99, "DYNALLOC",
+     [](auto& c, auto& s) { s.data_sets.dynamic_allocation(c, s.access.open_dcbs()); }},
     {107, "MODESET", [](auto&, auto&) { abend_unauthorized("MODESET"); }},
     {109, "ESPIE", route_extended_svc},
     {119, "TESTAUTH", [](auto& c, auto&) { test_authorization(c); }},

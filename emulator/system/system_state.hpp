@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "emulator/access/data_management.hpp"
+#include "emulator/allocation/allocation.hpp"
 #include "emulator/assist/assist.hpp"
 #include "emulator/bsam/bsam.hpp"
 #include "emulator/cpu/engine.hpp"
@@ -38,6 +39,7 @@ struct SystemState {
   Clock clock;
   DataManagement access;
   Bsam bsam;
+  DataSetServices data_sets;
   Assist assist;
   Pc370 pc370;
   std::optional<Outcome> outcome;

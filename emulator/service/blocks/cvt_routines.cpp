@@ -8,10 +8,14 @@
 
 #include "emulator/service/blocks/fields.hpp"
 #include "emulator/service/blocks/task_information.hpp"
+#include "emulator/service/disk.hpp"
 #include "emulator/service/gates.hpp"
 
 namespace s370::emulator {
 namespace {
+
+// TRKCALC enters the routine of CVT0SCR1 at its fourth word.
+constexpr int32_t track_calculation_entry = 0xE8 + 12;
 
 // Tracks are counted from the start of the disk.
 struct DebExtent {
@@ -67,6 +71,8 @@ void call_cvt_routine(ServiceContext& context) {
     convert_to_relative_address(context);
   } else if (offset == field::cvtapf.offset) {
     test_authorization(context);
+  } else if (offset == track_calculation_entry) {
+    disk::calculate_track(context);
   } else if (const auto* routine = std::ranges::find(cvt_routines, offset, &CvtRoutine::offset);
              routine != std::end(cvt_routines)) {
     abend(Interruption::operation,
