@@ -91,6 +91,7 @@ void Sandbox::confine_dds(Settings& settings) {
       data_set.path =
           is_withheld ? copies_.new_path(original)
                       : copies_.copy_of(original, is_folder(original) ? use : FolderUse::data_sets);
+      data_set.file_name = original.filename();
       copied_dds_.insert(data_set.path);
       if (!fs::exists(original)) missing_.push_back({name, original, data_set.path});
     }

@@ -48,6 +48,7 @@ struct DataSet {
   uint32_t order = 0;  // of the DD among the step's
   bool is_freed_at_close = false;
 
+  std::string file_name = {};  // that the user gave, if `path` is a copy's
   bool is_dynamic = false;
   uint32_t allocation = 0;     // its number in the catalog, if it has come from there
   std::string joined_dd = {};  // its DD's name before the program concatenated it

@@ -25,13 +25,20 @@ DataSetDescription::Kind described_kind(const DataSet& data_set) {
   }
 }
 
+// That of a member's library, for --dd LIB=folder/ as for --dd LIB=folder.
+std::string own_file_name(const DataSet& data_set) {
+  if (!data_set.file_name.empty()) return to_upper(data_set.file_name);
+  const std::filesystem::path& whole = data_set.library.empty() ? data_set.path : data_set.library;
+  return to_upper((whole.has_filename() ? whole : whole.parent_path()).filename().native());
+}
+
 // A program may ask by name for what it has found in a JFCB, so no two files may share one.
 bool has_namesake(const DataSet& data_set, const std::string& name, const DdTable& dds) {
   return std::ranges::any_of(dds, [&](const auto& dd) {
     return std::ranges::any_of(dd.second, [&](const DataSet& other) {
-      return other.kind == DataSet::Kind::file && other.path != data_set.path &&
-             equals_ignoring_case(other.name.empty() ? other.path.filename().native() : other.name,
-                                  name);
+      return other.kind == DataSet::Kind::file &&
+             (other.name.empty() ? own_file_name(other) : other.name) == name &&
+             whole_of(other).path != whole_of(data_set).path;
     });
   });
 }
@@ -45,9 +52,9 @@ std::string described_name(const DataSet& data_set, const std::string& dd_name, 
     return std::string(temporary_name_prefix) + data_set.name.substr(2, 21);
   }
   if (!data_set.name.empty()) return data_set.name;
-  std::string name = to_upper(data_set.path.filename().native());
-  if (data_set.kind == DataSet::Kind::file && is_data_set_name(name) &&
-      !has_namesake(data_set, name, dds)) {
+  std::string name = own_file_name(data_set);
+  if ((data_set.kind == DataSet::Kind::file || !data_set.library.empty()) &&
+      is_data_set_name(name) && !has_namesake(data_set, name, dds)) {
     return name;
   }
   return index == 0 ? "DD." + dd_name : fmt::format("DD.{}.N{}", dd_name, index + 1);

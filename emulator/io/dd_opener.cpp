@@ -54,6 +54,12 @@ FileFormat stored_format(const DataSet& data_set) { return stored_form(data_set)
 
 std::shared_ptr<File> stored_file(const DataSet& data_set, const std::string& dd_name,
                                   platform::Access access) {
+  std::error_code error;
+  if (data_set.kind == DataSetKind::file && !data_set.member.empty() &&
+      !exists(data_set.path, error)) {
+    fail_io(abends::open_failed, fmt::format("DD {}: the library has no member {}; it would be {}",
+                                             dd_name, data_set.member, data_set.path.string()));
+  }
   return data_set.kind == DataSetKind::temporary ? temporary_file(data_set, dd_name)
                                                  : File::open(data_set.path, access);
 }

@@ -136,7 +136,7 @@ class Dynalloc(DataSetTest):
             allocate("C", "LIB", (3, "M"), SHR), dump("C", 1), options=("--dd", "GIVEN=lib"))
         self.assertEqual(shown, ["0417080000", "04470C0000", OK, "D4"])
         self.assertIn("only with --datasets", self.result.stderr)
-        self.write("p.expect", "args --dd GIVEN=lib\nstdout 0417080000\n")
+        self.write("p.expect", "args --dd GIVEN=lib\nstdout 0417080000\nstdout D4\n")
         self.s370("test", "p.expect")
 
     def test_a_test_changes_only_copies(self):

@@ -113,9 +113,7 @@ class Refusals(CliTest):
     def test_a_missing_service_is_named_when_it_is_called(self):
         for name, *statements in (
             ("an exit for STIMER", " STIMER REAL,HERE,DINTVL=AREA"),
-            ("ESTAE", " ESTAE HERE"), ("ENQ", " ENQ (AREA,AREA)"), ("RDJFCB", " RDJFCB (IN)"),
-            ("DEVTYPE", " DEVTYPE AREA,WORD"),
-            ("TYPE=J", " OPEN (IN),TYPE=J"),
+            ("ESTAE", " ESTAE HERE"), ("ENQ", " ENQ (AREA,AREA)"),
             ("EXCP", " OPEN (D)", "D DCB MACRF=E"), ("RDBACK", " OPEN (IN,RDBACK)"),
             ("RECFM=D", " OPEN (D)", "D DCB MACRF=GM,RECFM=DB"),
         ):

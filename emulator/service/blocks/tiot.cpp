@@ -12,20 +12,22 @@
 #include "emulator/host/dd_description.hpp"
 #include "emulator/service/blocks/block.hpp"
 #include "emulator/service/control_blocks.hpp"
+#include "emulator/service/disk.hpp"
+#include "emulator/service/jfcb.hpp"
 
 namespace s370::emulator {
 namespace {
 
-constexpr uint32_t tiot_header = 24, tiot_entry_length = 20, jfcb_length = 176;
+constexpr uint32_t tiot_header = 24, tiot_entry_length = 20;
 
 uint32_t build_disk_ucb(ServiceContext& context) {
-  constexpr uint32_t standard_ucb = 0xFF, online_and_resident = 0x8C, ibm_3350 = 0x3050200B;
+  constexpr uint32_t standard_ucb = 0xFF, online_and_resident = 0x8C;
   return Block(context, "UCB", 0x30, 8)
       .set(field::ucbid, standard_ucb)
       .set(field::ucbstat, online_and_resident)
       .set(field::ucbchan, 0x150)
       .set_text(field::ucbname, "150")
-      .set(field::ucbtyp, ibm_3350)
+      .set(field::ucbtyp, disk::device_type)
       .set_text(field::ucbvoli, volume_serial)
       .address();
 }
@@ -112,9 +114,9 @@ void ControlBlocks::list_dd(ServiceContext& context, const DdDescription& dd, bo
     listed.entry.offset = static_cast<uint16_t>(tiot_header + (index + i) * tiot_entry_length);
     listed.entry.ucb = data_set.kind == Kind::disk ? disk_ucb_ : 0;
     if (listed.entry.jfcb == 0) {
-      listed.entry.jfcb = Block(context, "JFCB", jfcb_length, swa_prefix).address();
+      listed.entry.jfcb = Block(context, "JFCB", jfcb_size, swa_prefix).address();
     }
-    Block(context, listed.entry.jfcb).set_text({0, 44}, data_set.name);
+    write(context, listed.entry.jfcb, jfcb_of(data_set, context.code_page()));
     Block(context, tiot_ + listed.entry.offset)
         .set(field::tioelngh, tiot_entry_length)
         .set(field::tioestta, 0)
