@@ -62,6 +62,12 @@ void DataSetForecast::take_step(const JobStep& step, const StepFiles& files,
   note_other_effects(step, files);
 }
 
+void DataSetForecast::note_program(const ObjectModule& program) {
+  doubts_all_ |= std::ranges::any_of(program.text, [](const Text& text) {
+    return as_chars(text.bytes).find(svc_99) != std::string_view::npos;
+  });
+}
+
 bool DataSetForecast::may_have_gained(const std::string& library, const std::string& member) const {
   return written_.contains(library) || written_.contains(fmt::format("{}({})", library, member)) ||
          is_in_doubt(library);

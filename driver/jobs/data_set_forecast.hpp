@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "common/deck/object_module.hpp"
 #include "driver/catalog/catalog.hpp"
 #include "driver/jobs/dd_statement.hpp"
 #include "driver/jobs/programs.hpp"
@@ -19,6 +20,9 @@ class DataSetForecast {
 
   // Adds a problem for each data set that is missing or in the way. Throws Error for a generation.
   void take_step(const JobStep& step, const StepFiles& files, std::vector<std::string>& problems);
+
+  // For a program that the step runs, and that the command line has supplied.
+  void note_program(const ObjectModule& program);
 
   // Whether an earlier step may have put this member in the library.
   bool may_have_gained(const std::string& library, const std::string& member) const;

@@ -51,10 +51,11 @@ class JobChecker {
     const StepKind kind = kind_of(step);
     const StepFiles files = files_of(job_, step, settings_, catalog_);
     check_parm(step, files);
-    if (kind == StepKind::program) check_program(step, files);
+    const auto given = kind == StepKind::program ? check_program(step, files) : nullptr;
     if (kind == StepKind::assembler || kind == StepKind::assist) require_dd(step, files, "SYSIN");
     if (kind == StepKind::linker || kind == StepKind::loader) note_modules(step, files);
     forecast_.take_step(step, files, problems_);
+    if (given) forecast_.note_program(*given);
   }
 
   static void check_parm(const JobStep& step, const StepFiles& files) {
@@ -84,23 +85,26 @@ class JobChecker {
     modules_.emplace(last_linked_module);
   }
 
-  void check_program(const JobStep& step, const StepFiles& files) const {
+  // Gives the program, if it is among the files of the command line.
+  std::shared_ptr<const ObjectModule> check_program(const JobStep& step,
+                                                    const StepFiles& files) const {
     const std::string name(step.program());
-    if (modules_.contains(name)) return;
+    if (modules_.contains(name)) return nullptr;
     std::string remedy = "link it in an earlier step, or name its file after the job's";
     if (const auto libraries = files.find("STEPLIB"); libraries != files.end()) {
       for (Allocation library : libraries->second) {
-        if (!library.name.empty() && forecast_.may_have_gained(library.name, name)) return;
+        if (!library.name.empty() && forecast_.may_have_gained(library.name, name)) return nullptr;
         if (library.is_temporary()) continue;
         if (!library.name.empty()) library.data_set.path = catalog_.path_of(library);
-        if (catalog_.find_member(library, name)) return;
+        if (catalog_.find_member(library, name)) return nullptr;
         remedy = "its deck would be " + (library.data_set.path / name).string();
       }
     }
-    if (settings_.host.find_module && settings_.host.find_module(name)) return;
-    if (find_in_link_list(name, catalog_)) return;
+    auto given = settings_.host.find_module ? settings_.host.find_module(name) : nullptr;
+    if (given) return given;
+    if (find_in_link_list(name, catalog_)) return nullptr;
     for (const std::string_view library : link_list) {
-      if (forecast_.may_have_gained(std::string(library), name)) return;
+      if (forecast_.may_have_gained(std::string(library), name)) return nullptr;
     }
     if (const std::string_view purpose = purpose_of_lacking_program(name); !purpose.empty()) {
       remedy =
