@@ -41,7 +41,8 @@ class Machine::Implementation {
   Implementation(MachineOptions machine_options, Host& outside)
       : options(std::move(machine_options)),
         host(outside),
-        context{cpu, storage, host, options, system.region, system.requests, system.blocks},
+        context{cpu,          storage, host, options, system.region, system.tasks.running.requests,
+                system.blocks},
         engine(make_engine(options.engine, model(), cpu, storage, options.log)) {
     storage.provide_low_storage(options.low_storage, [this] { system.blocks.build(context); });
   }
@@ -159,7 +160,8 @@ void Machine::restore(const Snapshot& snapshot) {
 size_t Machine::memory_used(const Snapshot& snapshot) {
   return sizeof snapshot + snapshot.contents.size() + snapshot.blocks.low.size() +
          snapshot.blocks.blocks.size() + snapshot.system.blocks.memory_used() +
-         snapshot.system.region.memory_used() + snapshot.system.linkage_stack.memory_used();
+         snapshot.system.region.memory_used() + snapshot.system.tasks.memory_used() +
+         snapshot.system.resources.memory_used();
 }
 
 }  // namespace s370::emulator

@@ -32,7 +32,7 @@ Halt BackwardMotion::abandon() {
 
 void BackwardMotion::begin_leg() {
   position_ = stepper_.now();
-  first_address_ = stepper_.machine().cpu().ia;
+  complete_step(last_, stepper_.machine());
   target_.reset();
   search_.reset();
 }
@@ -52,12 +52,14 @@ std::optional<uint64_t> BackwardMotion::try_pass_over_call(WorkBudget& budget) {
   const uint64_t previous = position_ - 1;
   if (!stepper_.try_seek(previous, budget)) return std::nullopt;
   Step last = step_about_to_run(stepper_.machine());
-  last.next_ia = first_address_;
+  last.next_ia = last_.next_ia;
+  last.next_depth = last_.next_depth;
+  last.abandons_calls_from = last_.abandons_calls_from;
   if (!may_return(last.bytes)) return previous;
 
   const std::optional<std::vector<Step>> calls = stepper_.timeline().try_open_calls(budget);
   if (!calls) return std::nullopt;
-  CallStack after(*calls);
+  CallStack after(*calls, last.task);
   after.observe(last, stepper_.map());
   const size_t depth = after.calls().size();
   return depth < calls->size() ? (*calls)[depth].before.instructions : previous;

@@ -34,7 +34,7 @@ class BackwardMotion final : public MotionUnderWay {
 
   // Of the present leg.
   uint64_t position_ = 0;  // how far it has surely got, wherever a replay has left the machine
-  uint32_t first_address_ = 0;
+  Step last_;              // only where the instruction before it has led
   std::optional<uint64_t> target_;
   std::optional<HitSearch> search_;
 };

@@ -23,7 +23,8 @@ Goal until_goal(std::vector<uint32_t> addresses, const Scope& scope) {
 
 ForwardMotion::ForwardMotion(Stepper& stepper, Goal goal)
     : stepper_(stepper), goal_(std::move(goal)) {
-  if (goal_.motion != Motion::finish) calls_.emplace();
+  if (goal_.motion != Motion::finish)
+    calls_.emplace(std::vector<Step>(), running_task(stepper.machine()));
 }
 
 ForwardMotion::ForwardMotion(Stepper& stepper, Halt halt)
@@ -52,7 +53,7 @@ bool ForwardMotion::try_find_calls(WorkBudget& budget) {
   if (!open) return false;
   if (goal_.needs_open_call) require_open_call(*open);
   depth_ = open->size() - std::min(goal_.inner_calls, open->size());
-  calls_.emplace(std::move(*open));
+  calls_.emplace(std::move(*open), running_task(stepper_.machine()));
   return true;
 }
 

@@ -13,9 +13,9 @@ namespace stepped_opcode {
 constexpr uint8_t svc = 0x0A, ex = 0x44;
 }  // namespace stepped_opcode
 
-// LINK, XCTL and LOAD, after which a breakpoint may have a new address.
+// LINK, XCTL, LOAD and ATTACH, after which a breakpoint may have a new address.
 bool loads_module(const InstructionBytes& bytes) {
-  return bytes[0] == stepped_opcode::svc && bytes[1] >= 6 && bytes[1] <= 8;
+  return bytes[0] == stepped_opcode::svc && ((bytes[1] >= 6 && bytes[1] <= 8) || bytes[1] == 42);
 }
 
 bool may_write_register(const InstructionBytes& bytes, const Place& place) {
@@ -97,7 +97,7 @@ Pause Stepper::step(WorkBudget& budget) {
   if (calls_ == nullptr) return run_one(budget);
   Step step = step_about_to_run(machine_);
   const Pause pause = run_one(budget);
-  step.next_ia = machine_.cpu().ia;
+  complete_step(step, machine_);
   if (pause != Pause::needs_input) calls_->observe(step, *map_);
   return pause;
 }

@@ -22,6 +22,8 @@ bool CallLoopSpotter::Streak::goes_on(uint64_t count, const std::vector<Step>& o
 }
 
 std::optional<CallLoop> CallLoopSpotter::arrive(const Cpu& cpu, const CallStack& open) {
+  // A leap might land with another task in the middle of a call.
+  if (open.has_seen_other_tasks()) return std::nullopt;
   const uint64_t now = cpu.instructions;
   const size_t depth = open.calls().size();
   const auto [found, is_new] = streaks_.try_emplace(cpu.ia);

@@ -1,6 +1,10 @@
 #include "emulator/history/calls.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <span>
+
+#include "emulator/system/system_state.hpp"
 
 namespace s370::emulator {
 namespace {
@@ -10,7 +14,7 @@ constexpr uint8_t pr = 0x01, balr = 0x05, bcr = 0x07, svc = 0x0A, bsm = 0x0B, ba
 constexpr uint8_t basr = 0x0D, bal = 0x45, bc = 0x47, bas = 0x4D, bras = 0xA7, brasl = 0xC0;
 }  // namespace call_opcode
 
-constexpr uint8_t link_svc_number = 6;
+constexpr uint8_t exit_svc_number = 3, link_svc_number = 6, synch_svc_number = 12;
 
 constexpr uint32_t max_return_offset = 32;
 
@@ -22,7 +26,7 @@ bool calls_through_register(const InstructionBytes& bytes) {
 bool may_call(const InstructionBytes& bytes) {
   using namespace call_opcode;
   if (bytes[0] == bras || bytes[0] == brasl) return (bytes[1] & 0xF) == 5;
-  if (bytes[0] == svc) return bytes[1] == link_svc_number;
+  if (bytes[0] == svc) return bytes[1] == link_svc_number || bytes[1] == synch_svc_number;
   return bytes[0] == bal || bytes[0] == bas || calls_through_register(bytes);
 }
 
@@ -54,11 +58,37 @@ bool returns_from(const Step& call, const Step& step) {
   return holds_link(step.bytes[1] & 0xF) || holds_link(step.bytes[2] >> 4);
 }
 
+void follow_calls(std::vector<Step>& calls, const Step& step, const ProgramMap& map) {
+  constexpr size_t max_depth = CallStack::max_depth;
+  if (step.next_depth < step.depth) {
+    std::erase_if(calls, [&](const Step& call) {
+      return call.next_depth > step.next_depth ||
+             call.before.instructions >= step.abandons_calls_from;
+    });
+  } else if (is_call(step, map)) {
+    if (calls.size() >= max_depth) {
+      calls.erase(calls.begin() + max_depth / 4, calls.begin() + max_depth / 2);
+    }
+    calls.push_back(step);
+  } else if (may_return(step.bytes) && step.next_ia != step.following_address()) {
+    // Tables of branches overlap, so the call with the nearest return address is the one.
+    auto returned = calls.end();
+    for (auto call = calls.begin(); call != calls.end(); ++call) {
+      if (call->depth == step.depth && returns_from(*call, step) &&
+          (returned == calls.end() || call->following_address() >= returned->following_address())) {
+        returned = call;
+      }
+    }
+    calls.erase(returned, calls.end());
+  }
+}
+
 }  // namespace
 
 bool may_return(const InstructionBytes& bytes) {
   using namespace call_opcode;
   if (bytes[0] == bc) return (bytes[2] & 0xF) == 0 && bytes[3] <= max_return_offset;
+  if (bytes[0] == svc) return bytes[1] == exit_svc_number;
   return bytes[0] == bcr || bytes[0] == bsm || bytes[0] == pr;
 }
 
@@ -67,8 +97,10 @@ bool may_call_or_return(const InstructionBytes& bytes) {
 }
 
 bool is_call(const Step& step, const ProgramMap& map) {
+  // A service that enters an exit, as OPEN may, has called it.
+  if (step.bytes[0] == call_opcode::svc && step.next_depth > step.depth) return true;
   if (!may_call(step.bytes) || step.next_ia == step.following_address()) return false;
-  if (step.bytes[0] == call_opcode::svc) return true;
+  if (step.bytes[0] == call_opcode::svc) return false;
   // A system routine, such as GET's, is over within the instruction, even if it leaves by EODAD.
   if (calls_through_register(step.bytes)) {
     return !is_gate(step.before.gpr[step.bytes[1] & 0xF] & address_mask);
@@ -83,24 +115,47 @@ Range return_addresses(const Step& call) {
   return {link, call.next_ia > link ? std::min(end, call.next_ia) : end};
 }
 
+uint32_t running_task(const Machine& machine) { return machine.system().tasks.running.id; }
+
 void CallStack::observe(const Step& step, const ProgramMap& map) {
-  if (is_call(step, map)) {
-    if (calls_.size() == max_depth) {
-      calls_.erase(calls_.begin() + max_depth / 4, calls_.begin() + max_depth / 2);
+  if (step.task == task_) return follow_calls(calls_, step, map);
+  has_seen_other_tasks_ = true;
+  std::vector<Step>& calls = other_tasks_[step.task];
+  follow_calls(calls, step, map);
+  if (calls.empty()) other_tasks_.erase(step.task);
+  // Tasks that abend leave their calls behind. The job step's comes first, and stays.
+  if (other_tasks_.size() > 2 * max_tasks) other_tasks_.erase(std::next(other_tasks_.begin()));
+}
+
+std::vector<Step> CallStack::calls_in(const Machine& machine) const {
+  const Task& task = machine.system().tasks.running;
+  const auto other = other_tasks_.find(task.id);
+  std::vector<Step> calls = task.id == task_              ? calls_
+                            : other != other_tasks_.end() ? other->second
+                                                          : std::vector<Step>();
+  const std::span<const RequestBlock> blocks = task.requests.all();
+  for (uint32_t depth = 1; depth < blocks.size(); ++depth) {
+    const RequestBlock& block = blocks[depth];
+    const auto place =
+        std::ranges::find_if(calls, [=](const Step& call) { return call.next_depth >= depth; });
+    if (block.gate == gate::program_return || (place != calls.end() && place->depth < depth)) {
+      continue;
     }
-    calls_.push_back(step);
-  } else if (may_return(step.bytes) && step.next_ia != step.following_address()) {
-    // Tables of branches overlap, so the call with the nearest return address is the one.
-    auto returned = calls_.end();
-    for (auto call = calls_.begin(); call != calls_.end(); ++call) {
-      if (returns_from(*call, step) &&
-          (returned == calls_.end() ||
-           call->following_address() >= returned->following_address())) {
-        returned = call;
-      }
-    }
-    calls_.erase(returned, calls_.end());
+    Step entry{block.saved,   instruction_at(machine.storage(), block.caller),
+               task.id,       depth - 1,
+               block.routine, depth};
+    entry.before.ia = block.caller;
+    --entry.before.instructions;
+    calls.insert(place, entry);
   }
+  return calls;
+}
+
+std::vector<Step> calls_open_after(const std::vector<Step>& steps, const Machine& machine,
+                                   const ProgramMap& map) {
+  CallStack stack;
+  for (const Step& step : steps) stack.observe(step, map);
+  return stack.calls_in(machine);
 }
 
 }  // namespace s370::emulator

@@ -81,7 +81,7 @@ std::optional<std::vector<Step>> Historian::try_open_calls(WorkBudget& budget) {
   }
   const auto observe = [&search](const Step& step) { search.calls->observe(step, search.map); };
   if (!try_visit(nullptr, search.stepped, observe, budget)) return std::nullopt;
-  std::vector<Step> calls = search.calls->calls();
+  std::vector<Step> calls = search.calls->calls_in(present_);
   call_search_.reset();
   return calls;
 }

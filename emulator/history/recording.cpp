@@ -41,7 +41,7 @@ Step Player::step() {
   Step step = step_about_to_run(machine_);
   WorkBudget unlimited(no_limit);
   while (count() == step.before.instructions && !machine_.outcome()) replay(count() + 1, unlimited);
-  step.next_ia = machine_.cpu().ia;
+  complete_step(step, machine_);
   return step;
 }
 

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "common/error.hpp"
+#include "emulator/system/system_state.hpp"
 
 namespace s370::emulator {
 
@@ -70,7 +71,21 @@ void set_contents(Machine& machine, const Place& place, ByteView bytes) {
 }
 
 Step step_about_to_run(const Machine& machine) {
-  return {machine.cpu(), instruction_at(machine.storage(), machine.cpu().ia)};
+  const Task& task = machine.system().tasks.running;
+  return {machine.cpu(), instruction_at(machine.storage(), machine.cpu().ia), task.id,
+          static_cast<uint32_t>(task.depth())};
+}
+
+void complete_step(Step& step, const Machine& machine) {
+  const SystemState& system = machine.system();
+  const uint64_t now = machine.cpu().instructions;
+  const Diversion& diversion = system.tasks.diversion;
+  const bool was_diverted = diversion.instructions == now && now != 0;
+  step.next_ia = was_diverted ? diversion.address : machine.cpu().ia;
+  step.next_depth =
+      static_cast<uint32_t>(was_diverted ? diversion.depth : system.tasks.running.depth());
+  step.abandons_calls_from =
+      system.abends.retried_at == now ? system.abends.retried_back_to : no_limit;
 }
 
 std::vector<uint32_t> find_instructions(const Machine& machine,

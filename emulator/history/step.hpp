@@ -15,7 +15,12 @@ namespace s370::emulator {
 struct Step {
   Cpu before;  // so before.ia is its address, and before.instructions its place in time
   InstructionBytes bytes{};
+  uint32_t task = 1;
+  uint32_t depth = 0;  // of its task's request blocks
+  // Where it has led its task, even if an exit, a recovery routine or another task ran next.
   uint32_t next_ia = 0;
+  uint32_t next_depth = 0;
+  uint64_t abandons_calls_from = no_limit;  // for a retry, the count when its routine was set
 
   uint32_t following_address() const {
     return (before.ia + instruction_length(bytes[0])) & address_mask;
@@ -49,8 +54,9 @@ Bytes contents(const Machine& machine, const Place& place);
 // Throws Error for storage outside the region, and for a condition code above 3.
 void set_contents(Machine& machine, const Place& place, ByteView bytes);
 
-// Its next_ia is for the caller to fill in, once it has run.
+// The second completes what the first has begun, once the instruction has run.
 Step step_about_to_run(const Machine& machine);
+void complete_step(Step& step, const Machine& machine);
 
 // Every address in the loaded modules whose bytes, if they were run, would pass the test, in order.
 // With these as breakpoints, all other instructions run at full speed.

@@ -2,11 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <initializer_list>
+
 #include "common/error.hpp"
 #include "common/text/strings.hpp"
 #include "common/text/text_file.hpp"
 #include "emulator/abends/meanings.hpp"
 #include "emulator/report/causes/causes.hpp"
+#include "emulator/report/recovery_sections.hpp"
 #include "emulator/report/state_sections.hpp"
 #include "emulator/report/wording.hpp"
 
@@ -76,17 +79,31 @@ std::string closing_section(const Scene& scene) {
 }  // namespace
 
 std::string abend_report(Timeline& timeline) {
-  const Scene scene(timeline);
+  const Machine& machine = timeline.machine();
+  if (!machine.outcome() || !machine.outcome()->abend) throw Error("the program has not abended");
+  const Abend abend = *machine.outcome()->abend;
+  const std::string earlier_abends = earlier_abends_section(machine);
+  const std::string tasks = tasks_section(machine);
+  const ReturnToError at_error(timeline);
+  const Scene scene(timeline, abend);
+
   std::string report;
-  for (const auto section : {heading_section, statement_section, operands_section, cause_section,
-                             branches_section, calls_section, registers_section, closing_section}) {
-    try {
-      const std::string text = section(scene);
-      if (!text.empty()) report += (report.empty() ? "" : "\n") + text;
-    } catch (const Error&) {
-      continue;  // The caller has called off the replay; the facts of the present remain.
+  const auto add = [&](const std::string& text) {
+    if (!text.empty()) report += (report.empty() ? "" : "\n") + text;
+  };
+  const auto add_sections = [&](std::initializer_list<std::string (*)(const Scene&)> sections) {
+    for (const auto section : sections) {
+      try {
+        add(section(scene));
+      } catch (const Error&) {
+        continue;  // The caller has called off the replay; the facts of the present remain.
+      }
     }
-  }
+  };
+  add_sections({heading_section, statement_section, operands_section, cause_section});
+  add(earlier_abends);
+  add(tasks);
+  add_sections({branches_section, calls_section, registers_section, closing_section});
   return report;
 }
 

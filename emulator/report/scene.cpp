@@ -9,12 +9,6 @@
 namespace s370::emulator {
 namespace {
 
-const Abend& abend_of(const Machine& machine) {
-  const std::optional<Outcome>& outcome = machine.outcome();
-  if (!outcome || !outcome->abend) throw Error("the program has not abended");
-  return *outcome->abend;
-}
-
 // Some instructions change registers before they fail, such as MVCL or the call of a service.
 Cpu registers_before(const Abend& abend, Timeline& timeline) {
   try {
@@ -29,12 +23,12 @@ Cpu registers_before(const Abend& abend, Timeline& timeline) {
 
 }  // namespace
 
-Scene::Scene(Timeline& abended)
+Scene::Scene(Timeline& abended, const Abend& failure)
     : timeline(abended),
       machine(abended.machine()),
-      abend(abend_of(machine)),
+      abend(failure),
       map(machine.modules(), &machine.system().blocks),
-      scope{machine, map},
+      scope{machine, map, abend.address},
       step{registers_before(abend, abended), instruction_at(machine.storage(), abend.address)} {
   step.before.ia = abend.address;
 

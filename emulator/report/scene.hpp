@@ -11,7 +11,7 @@ namespace s370::emulator {
 
 // The facts of an abend, gathered once for all parts of its report.
 struct Scene {
-  explicit Scene(Timeline& abended);
+  Scene(Timeline& abended, const Abend& failure);
 
   // False if the program was stopped between two instructions, by a limit or by Ctrl-C.
   bool has_failing_instruction() const {

@@ -220,11 +220,10 @@ std::string calls_section(const Scene& scene) {
   const uint64_t stops = std::ranges::count_if(recent, may_call_or_return, &Step::bytes);
   const bool too_many =
       stops * (scene.machine.cpu().instructions / call_sample) > most_replayed_calls;
-  CallStack stack(too_many ? std::vector<Step>() : scene.timeline.open_calls());
-  if (too_many) {
-    for (const Step& step : recent) stack.observe(step, scene.map);
-  }
-  const std::vector<Step>& calls = stack.calls();
+  std::vector<Step> calls =
+      too_many ? calls_open_after(recent, scene.machine, scene.map) : scene.timeline.open_calls();
+  // The recovery routine has been entered, but nothing of it has run.
+  if (!scene.machine.outcome() && !calls.empty()) calls.pop_back();
   if (calls.empty()) return "";
   return fmt::format(
       "Call chain{}, outermost first\n{}",

@@ -9,6 +9,9 @@ namespace s370::emulator::gate {
 
 inline constexpr uint32_t program_return = gate_page + 0x960;  // as under ASSIST
 inline constexpr uint32_t interruption_return = gate_page + 0x980;
+inline constexpr uint32_t exit_return = gate_page + 0x990;  // of STIMER's exit and of ETXR
+inline constexpr uint32_t recovery_return = gate_page + 0x9A0;
+inline constexpr uint32_t synch_return = gate_page + 0x9B0;
 
 // The routines that the CVT points to: each is as far into this range as its word is into the CVT.
 inline constexpr Range cvt_routines{gate_page + 0xA00, gate_page + 0xF00};

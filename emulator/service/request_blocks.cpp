@@ -16,13 +16,15 @@ void RequestBlock::restore(Cpu& cpu) const {
 
 void RequestBlocks::call(ServiceContext& context, uint32_t routine, uint32_t gate, std::any note,
                          const Cpu& saved) {
-  if (blocks_.size() > max_request_depth) {
+  // The number of recovery routines has a limit of its own, and they must serve for this abend too.
+  if (blocks_.size() > max_request_depth && gate != gate::recovery_return) {
     abend(abends::too_many_links,
           fmt::format("entering the routine at {:06X} would pass the limit of {} programs and "
                       "exits that have not returned",
                       routine & address_mask, max_request_depth));
   }
-  blocks_.push_back({gate, std::move(note), saved, context.caller, ++last_serial_});
+  blocks_.push_back(
+      {gate, std::move(note), saved, context.caller, ++last_serial_, routine & address_mask});
   context.cpu.gpr[14] = gate;
   context.cpu.gpr[15] = routine;
   context.branch(routine);

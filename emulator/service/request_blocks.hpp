@@ -36,6 +36,8 @@ struct RequestBlock {
   Cpu saved = {};                        // what goes on afterwards
   uint32_t caller = 0;                   // the instruction that called the service
   uint64_t serial = 0;                   // tells it from the task's other blocks, past and future
+  uint32_t routine = 0;                  // where it was entered
+  uint32_t module = 0;  // the base of the one that LINK, XCTL or ATTACH has fetched for it
 
   // All of `saved` but the count of instructions and the floating-point registers.
   void restore(Cpu& cpu) const;

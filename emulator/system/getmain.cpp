@@ -101,6 +101,9 @@ class StorageRequest {
     } else if (owner && owner != Region::system_subpool) {
       refuse(StorageFault::not_obtained,
              fmt::format("{} are in subpool {}, not {}", what, *owner, subpool_));
+    } else if (region_.belongs_to_another_task(address)) {
+      refuse(StorageFault::not_obtained,
+             what + " are in a subpool of another task, which this one does not share");
     } else if (!owner && partly_free) {
       refuse(StorageFault::already_free,
              what + " are free already: they were freed before, or never obtained");

@@ -112,6 +112,14 @@ void InterruptionExits::resume(ServiceContext& context) {
   }
 }
 
+void InterruptionExits::drop_from_depth(size_t depth) {
+  while (!exits_.empty() && exits_.back().depth >= depth) exits_.pop_back();
+}
+
+void InterruptionExits::release(ServiceContext& context) const {
+  if (element_ != 0) context.release(element_, epie::size);
+}
+
 void InterruptionExits::push(ServiceContext& context, Exit exit) {
   if (exits_.size() == max_interruption_exits) {
     abend(abends::bad_exit_request,
@@ -120,6 +128,7 @@ void InterruptionExits::push(ServiceContext& context, Exit exit) {
   }
   if (element_ == 0) element_ = context.obtain(epie::size, element_name);
   exit.earlier_mask = context.cpu.mask;
+  exit.depth = context.requests.all().size() - 1;
   exits_.push_back(exit);
 }
 

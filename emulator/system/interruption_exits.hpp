@@ -23,6 +23,11 @@ class InterruptionExits {
   bool intercept(ServiceContext& context, Interruption interruption, uint8_t length);
   void resume(ServiceContext& context);
 
+  // Cancels the exits that were set under request blocks that are discarded.
+  void drop_from_depth(size_t depth);
+  // At the end of the task.
+  void release(ServiceContext& context) const;
+
  private:
   struct Exit {
     uint32_t routine = 0;
@@ -30,6 +35,7 @@ class InterruptionExits {
     uint32_t pica = 0;           // 0 for ESPIE
     uint32_t parameter = 0;
     uint8_t earlier_mask = 0;
+    size_t depth = 0;  // of the request block that set it
 
     bool takes(Interruption interruption) const {
       return (interruptions & 0x8000 >> static_cast<int>(interruption)) != 0;

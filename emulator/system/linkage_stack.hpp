@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -19,6 +20,8 @@ class LinkageStack {
                         unsigned branch_register);
   void program_return(ServiceContext& context);
 
+  size_t depth() const { return entries_.size(); }
+  void keep_first(size_t count) { entries_.resize(std::min(count, depth())); }
   size_t memory_used() const { return entries_.size() * sizeof(Entry); }
 
  private:

@@ -3,12 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "common/error.hpp"
-#include "emulator/service/gates.hpp"
-#include "emulator/service/region.hpp"
-#include "emulator/service/request_blocks.hpp"
+#include "emulator/system/system_state.hpp"
 
 namespace s370::emulator {
 namespace {
@@ -23,23 +22,25 @@ void copy_module(ServiceContext& context, const LoadedModule& loaded) {
                       entry_point(loaded));
 }
 
-std::shared_ptr<const ObjectModule> ask_for_module(Host& host, const std::string& name) {
+std::shared_ptr<const ObjectModule> ask_for_module(Host& host, const ModuleRequest& request) {
+  if (request.name.empty()) return nullptr;
   try {
-    return host.find_module(name);
+    return host.find_module(request.name);
   } catch (const Error& error) {
     abend(abends::module_cannot_run,
-          fmt::format("module {} cannot be run: {}", name, error.what()));
+          fmt::format("module {} cannot be run: {}", request.name, error.what()));
   }
 }
 
-std::string listed_module_name(const ServiceContext& context) {
-  const uint32_t address = context.load(context.cpu.gpr[15], 4, "the parameter list");
-  return context.name_at(address, "the module's name");
+bool runs_module(const Task& task, uint32_t base) {
+  return std::ranges::count(task.requests.all(), base, &RequestBlock::module) != 0;
 }
 
-void report_missing_module(Cpu& cpu) {
-  cpu.gpr[1] = abends::module_not_found.number();
-  cpu.gpr[15] = 4;
+void refuse_if_only_loadable(const ObjectModule& module, const ModuleRequest& request) {
+  if (request.use == ModuleRequest::Use::load) return;
+  if (!module.attributes || !module.attributes->only_loadable) return;
+  abend(abends::only_loadable,
+        fmt::format("module {} was linked with OL, so only LOAD can have it", request.name));
 }
 
 }  // namespace
@@ -49,89 +50,50 @@ uint32_t entry_point(const LoadedModule& loaded) {
   return (loaded.base + (start ? start->address : 0)) & address_mask;
 }
 
+// It gets no name to be found by: it is named after its first section, but may start in another.
 void Programs::load_main(ServiceContext& context, LoadedModule program) {
   copy_module(context, program);
   modules_.push_back(std::move(program));
+  copies_.emplace_back();
 }
 
-void Programs::link(ServiceContext& context) {
-  const uint32_t list = context.cpu.gpr[15];
-  const std::string name = listed_module_name(context);
-  const bool has_error_exit = context.load(list + 4, 1, "the parameter list") >= 0x80;
-  if (context.requests.all().size() > max_request_depth) {
-    abend(abends::too_many_links,
-          fmt::format("LINK to {} would pass the limit of {} programs that have not "
-                      "returned",
-                      name, max_request_depth));
+const LoadedModule& Programs::module_at(uint32_t base) const {
+  const auto found = std::ranges::find(modules_, base, &LoadedModule::base);
+  return found == modules_.end() ? modules_.front() : *found;
+}
+
+std::optional<ModuleEntryPoint> Programs::fetch(ServiceContext& context, const Tasks& tasks,
+                                                const ModuleRequest& request) {
+  const std::string& name = request.name;
+  for (size_t index = copies_.size(); index-- > 0;) {
+    const auto known = copies_[index].names.find(name);
+    if (known == copies_[index].names.end()) continue;
+    if (known->second.is_identified || can_share(index, tasks, request.use)) {
+      return use_copy(index, request);
+    }
   }
-  if (const std::optional<LoadedModule> loaded = fetch(context, name, !has_error_exit)) {
-    context.requests.call(context, entry_point(*loaded), gate::program_return, running_,
-                          context.cpu);
-    enter(context, *loaded);
-  } else {
-    context.branch(context.load(list + 8, 4, "the parameter list"));
-    report_missing_module(context.cpu);
-  }
-}
 
-void Programs::transfer_control(ServiceContext& context) {
-  const std::string issuer = running_;
-  if (const auto loaded = fetch(context, listed_module_name(context), true)) {
-    enter(context, *loaded);
-  }
-  leave(context, issuer);
-}
-
-void Programs::load(ServiceContext& context) {
-  auto& gpr = context.cpu.gpr;
-  const std::string name = context.name_at(gpr[0], "the module's name");
-  const std::optional<LoadedModule> loaded =
-      fetch(context, name, static_cast<int32_t>(gpr[1]) >= 0);
-  if (!loaded) return report_missing_module(context.cpu);
-  ++uses_[name].loads;
-  gpr[0] = entry_point(*loaded);
-  gpr[1] = align_up(module_length(*loaded->module), Region::doubleword) / Region::doubleword;
-  gpr[15] = 0;
-}
-
-void Programs::unload(ServiceContext& context) {
-  const std::string name = context.name_at(context.cpu.gpr[0], "the module's name");
-  const auto uses = uses_.find(name);
-  const bool was_loaded = uses != uses_.end() && uses->second.loads > 0;
-  context.cpu.gpr[15] = was_loaded ? 0 : 4;
-  if (!was_loaded) return;
-  --uses->second.loads;
-  free_if_unused(context, name);
-}
-
-bool Programs::return_to_caller(ServiceContext& context) {
-  if (!context.requests.waiting_at(gate::program_return)) return false;
-  leave(context, running_);
-  const RequestBlock link = context.requests.finish(context, gate::program_return);
-  running_ = std::any_cast<std::string>(link.note);
-  context.cpu.gpr[14] = link.saved.gpr[14];
-  context.branch(link.saved.ia);
-  return true;
-}
-
-// The main program is left out: it is named after its first section, but may start in another.
-std::vector<LoadedModule>::iterator Programs::find(const std::string& name) {
-  return std::ranges::find(modules_.begin() + 1, modules_.end(), name, &LoadedModule::name);
-}
-
-std::optional<LoadedModule> Programs::fetch(ServiceContext& context, const std::string& name,
-                                            bool must_exist) {
-  if (const auto found = find(name); found != modules_.end()) return *found;
-
-  auto module = name.empty() ? nullptr : ask_for_module(context.host, name);
+  std::shared_ptr<const ObjectModule> module = ask_for_module(context.host, request);
   if (!module) {
-    if (!must_exist) return std::nullopt;
+    if (!request.must_exist) return std::nullopt;
     abend(abends::module_not_found,
           fmt::format("there is no module named {}: add its source or deck to the command "
                       "line, or name its folder with -L",
                       name.empty() ? "(blanks)" : name));
   }
+  refuse_if_only_loadable(*module, request);
+  const bool is_alias = module->attributes && !module->attributes->alias_of.empty();
+  const std::string member = is_alias ? module->attributes->alias_of : name;
   const uint32_t length = module_length(*module);
+  for (size_t index = 1; index < copies_.size(); ++index) {
+    if (copies_[index].member != member || module_length(*modules_[index].module) != length ||
+        !can_share(index, tasks, request.use)) {
+      continue;
+    }
+    copies_[index].names[name] = {entry_point({name, module, modules_[index].base})};
+    return use_copy(index, request);
+  }
+
   const auto base = context.region.obtain(context, length, Region::system_subpool, page_size);
   if (!base) {
     abend(abends::no_room_for_module,
@@ -139,31 +101,66 @@ std::optional<LoadedModule> Programs::fetch(ServiceContext& context, const std::
   }
   context.options.log("module {} is fetched", name);
   modules_.push_back({name, std::move(module), *base});
+  copies_.push_back({member, {{name, {entry_point(modules_.back())}}}});
   copy_module(context, modules_.back());
-  return modules_.back();
+  return use_copy(modules_.size() - 1, request);
 }
 
-void Programs::enter(ServiceContext& context, const LoadedModule& loaded) {
-  running_ = loaded.name;
-  ++uses_[running_].running;
-  context.cpu.gpr[14] = gate::program_return;
-  context.cpu.gpr[15] = entry_point(loaded);
-  context.branch(entry_point(loaded));
+// A plain deck does not say how it may be shared, so it is taken to be serially reusable.
+bool Programs::can_share(size_t index, const Tasks& tasks, ModuleRequest::Use use) const {
+  const std::optional<ModuleAttributes>& attributes = modules_[index].module->attributes;
+  const bool loads = use == ModuleRequest::Use::load;
+  if (attributes && attributes->reenterable) return true;
+  if (attributes && !attributes->reusable) return !loads && !copies_[index].was_entered;
+  if (loads) return true;
+  const uint32_t base = modules_[index].base;
+  const auto runs_it = [=](const Task& task) { return runs_module(task, base); };
+  return std::ranges::none_of(tasks.others, runs_it) &&
+         (use != ModuleRequest::Use::attach || !runs_it(tasks.running));
 }
 
-void Programs::leave(ServiceContext& context, const std::string& name) {
-  if (name.empty()) return;
-  --uses_[name].running;
-  free_if_unused(context, name);
+ModuleEntryPoint Programs::use_copy(size_t index, const ModuleRequest& request) {
+  Copy& copy = copies_[index];
+  const Name& name = copy.names.at(request.name);
+  if (!name.is_identified) refuse_if_only_loadable(*modules_[index].module, request);
+  copy.was_entered = copy.was_entered || request.use != ModuleRequest::Use::load;
+  return {handle_of(index), name.address};
 }
 
-void Programs::free_if_unused(ServiceContext& context, const std::string& name) {
-  if (uses_[name].running > 0 || uses_[name].loads > 0) return;
-  uses_.erase(name);
-  const auto unused = find(name);
-  context.release(unused->base, module_length(*unused->module));
-  context.options.log("module {} is freed", name);
-  modules_.erase(unused);
+void Programs::free_unused(ServiceContext& context, SystemState& system) {
+  std::set<uint32_t> used;
+  for (const Task* task : system.tasks.all()) {
+    for (const RequestBlock& block : task->requests.all()) used.insert(block.module);
+    for (const LoadListEntry& entry : task->loads) used.insert(entry.module);
+  }
+  for (size_t index = modules_.size(); index-- > 1;) {
+    const LoadedModule& loaded = modules_[index];
+    if (used.contains(loaded.base)) continue;
+    context.release(loaded.base, module_length(*loaded.module));
+    context.options.log("module {} is freed", loaded.name);
+    modules_.erase(modules_.begin() + static_cast<ptrdiff_t>(index));
+    copies_.erase(copies_.begin() + static_cast<ptrdiff_t>(index));
+  }
+}
+
+uint32_t Programs::identify(const std::string& name, uint32_t address) {
+  constexpr uint32_t same_again = 4, names_a_module = 8, not_in_module = 0x0C;
+  constexpr uint32_t names_another_entry = 0x14, system_error = 0x24;
+  size_t names = 0;
+  for (const Copy& copy : copies_) {
+    names += copy.names.size();
+    const auto known = copy.names.find(name);
+    if (known == copy.names.end()) continue;
+    if (!known->second.is_identified) return names_a_module;
+    return known->second.address == address ? same_again : names_another_entry;
+  }
+  if (names >= max_identified_names) return system_error;
+  for (size_t index = 0; index < modules_.size(); ++index) {
+    if (address - modules_[index].base >= module_length(*modules_[index].module)) continue;
+    copies_[index].names[name] = {address, true};
+    return 0;
+  }
+  return not_in_module;
 }
 
 }  // namespace s370::emulator

@@ -1,9 +1,11 @@
-// The modules in the region, and the services that load them and pass control between them.
+// The modules in the region. One stays for as long as a request block runs it or a task has it on
+// its load list. program_calls.hpp has the services.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -14,42 +16,61 @@
 
 namespace s370::emulator {
 
+struct SystemState;
+struct Tasks;
+
+inline constexpr size_t max_identified_names = 4096;
+
 uint32_t entry_point(const LoadedModule& loaded);
+
+struct ModuleRequest {
+  enum class Use : uint8_t { load, call, attach };
+
+  std::string name;
+  Use use = Use::call;
+  std::vector<std::string> libraries = {};  // DD names, searched before the step's libraries
+  bool must_exist = true;
+};
+
+struct ModuleEntryPoint {
+  uint32_t module = 0;  // its base, or 0 for the main program, which is never freed
+  uint32_t address = 0;
+};
 
 class Programs {
  public:
   // Copies the main program into storage that is already part of the region.
   void load_main(ServiceContext& context, LoadedModule program);
   std::span<const LoadedModule> modules() const { return modules_; }
+  const LoadedModule& module_at(uint32_t base) const;
 
-  // R15 points to the address of the name, a DCB address whose high bit says that an error address
-  // follows, and that address. R1 passes through.
-  void link(ServiceContext& context);
-  void transfer_control(ServiceContext& context);
+  // A copy that is in the region, if the request may share it, or else a new one. The caller must
+  // note its use before the next call of `free_unused`.
+  std::optional<ModuleEntryPoint> fetch(ServiceContext& context, const Tasks& tasks,
+                                        const ModuleRequest& request);
+  void free_unused(ServiceContext& context, SystemState& system);
 
-  // R0 points to the name. For LOAD, a negative R1 asks for a return code in place of an abend.
-  void load(ServiceContext& context);
-  void unload(ServiceContext& context);
-
-  // False if there is no LINK to return to, so that the program has ended.
-  bool return_to_caller(ServiceContext& context);
+  // Returns IDENTIFY's code.
+  uint32_t identify(const std::string& name, uint32_t address);
 
  private:
-  struct Uses {
-    uint64_t running = 0;
-    uint64_t loads = 0;
+  struct Name {
+    uint32_t address = 0;
+    bool is_identified = false;
+  };
+  // Beside each of modules_.
+  struct Copy {
+    std::string member;  // its own name, whatever alias has found it
+    std::map<std::string, Name> names = {};
+    bool was_entered = false;
   };
 
-  std::vector<LoadedModule>::iterator find(const std::string& name);
-  std::optional<LoadedModule> fetch(ServiceContext& context, const std::string& name,
-                                    bool must_exist);
-  void enter(ServiceContext& context, const LoadedModule& loaded);
-  void leave(ServiceContext& context, const std::string& name);
-  void free_if_unused(ServiceContext& context, const std::string& name);
+  bool can_share(size_t index, const Tasks& tasks, ModuleRequest::Use use) const;
+  ModuleEntryPoint use_copy(size_t index, const ModuleRequest& request);
+  uint32_t handle_of(size_t index) const { return index == 0 ? 0 : modules_[index].base; }
 
   std::vector<LoadedModule> modules_;
-  std::map<std::string, Uses> uses_;
-  std::string running_;  // empty for the main program, which is never freed
+  std::vector<Copy> copies_;
 };
 
 }  // namespace s370::emulator

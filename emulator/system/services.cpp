@@ -14,33 +14,21 @@
 #include "emulator/service/blocks/task_information.hpp"
 #include "emulator/service/gates.hpp"
 #include "emulator/service/service_instruction.hpp"
+#include "emulator/system/dispatcher.hpp"
 #include "emulator/system/events.hpp"
 #include "emulator/system/getmain.hpp"
+#include "emulator/system/program_calls.hpp"
+#include "emulator/system/recovery_routines.hpp"
 #include "emulator/system/snap.hpp"
+#include "emulator/system/subtasks.hpp"
 #include "emulator/system/system_state.hpp"
+#include "emulator/system/time_conversion.hpp"
+#include "emulator/system/timers.hpp"
 
 namespace s370::emulator {
 namespace {
 
 constexpr uint8_t svc_opcode = 0x0A;
-
-void return_from_program(ServiceContext& context, SystemState& system) {
-  if (system.programs.return_to_caller(context)) return;
-  system.outcome = Outcome{std::nullopt, context.cpu.gpr[15] & 0xFFF};
-}
-
-// R1 holds a byte of flags, twelve bits of system code and twelve of user code.
-void abend_on_request(ServiceContext& context, SystemState& /*system*/) {
-  constexpr uint32_t reason_in_r15 = 0x04000000;
-  const uint32_t request = context.cpu.gpr[1];
-  const uint32_t system_code = request >> 12 & 0xFFF;
-  std::string reason = "the program ended itself with ABEND";
-  if ((request & reason_in_r15) != 0) {
-    reason += fmt::format(", reason code {:08X}", context.cpu.gpr[15]);
-  }
-  abend(system_code != 0 ? AbendCode::system(system_code) : AbendCode::user(request & 0xFFF),
-        reason);
-}
 
 void open_as_allocated(ServiceContext& context, SystemState& system) {
   system.data_sets.jfcbs.restore(context, system.access.open_dcbs());
@@ -53,13 +41,30 @@ void open_by_jfcb(ServiceContext& context, SystemState& system) {
 }
 
 // SVC 109 serves many macros, told apart by R15.
+// SVC 109 serves many macros, told apart by R15. The last two codes are our own.
 void route_extended_svc(ServiceContext& context, SystemState& system) {
-  constexpr uint32_t espie_route = 28;
-  if (context.cpu.gpr[15] != espie_route) {
-    abend(abends::unsupported_extended_svc,
-          fmt::format("SVC 109 with routing code {} is not supported", context.cpu.gpr[15]));
+  constexpr uint32_t espie_route = 28, stckconv_route = 240, convtod_route = 241;
+  switch (context.cpu.gpr[15]) {
+    case espie_route: return system.tasks.running.exits.espie(context);
+    case stckconv_route: return convert_from_clock(context);
+    case convtod_route: return convert_to_clock(context);
+    default:
+      abend(abends::unsupported_extended_svc,
+            fmt::format("SVC 109 with routing code {} is not supported", context.cpu.gpr[15]));
   }
-  system.exits.espie(context);
+}
+
+void post(ServiceContext& context, SystemState& system) {
+  post_event(context, context.cpu.gpr[1], context.cpu.gpr[0]);
+  system.tasks.call_dispatcher();
+}
+
+// For DOM, as a printed line cannot be taken back, and STAX, as the terminal has no attention key.
+void accept_request(ServiceContext& context, SystemState& /*system*/) { context.cpu.gpr[15] = 0; }
+
+void unstack(ServiceContext& context, SystemState& system, const ServiceInstruction& /*pr*/) {
+  system.tasks.running.linkage_stack.program_return(context);
+  drop_ended_routines(system.tasks.running);
 }
 
 // The log would drown in a line for each record, so the access methods sum those up themselves. Nor
@@ -75,23 +80,23 @@ struct SupervisorCall {
 
 constexpr SupervisorCall supervisor_calls[] = {
     {0, "EXCP", [](auto& c, auto& s) { s.bsam.execute_channel_program(c, s.access); }},
-    {1, "WAIT", [](auto& c, auto&) { wait_for_events(c); }},
-    {2, "POST", [](auto& c, auto&) { post_event(c, c.cpu.gpr[1], c.cpu.gpr[0]); }},
+    {1, "WAIT", [](auto& c, auto& s) { wait_for_events(c, s.tasks); }},
+    {2, "POST", post},
     {3, "EXIT", [](auto& c, auto&) { c.branch(c.requests.all().back().gate); }},
     {4, "GETMAIN", [](auto& c, auto&) { getmain_by_list(c); }},
     {5, "FREEMAIN", [](auto& c, auto&) { freemain_by_list(c); }},
     {6, "LINK",
      [](auto& c, auto& s) {
-       if (!link_to_pool_routine(c)) s.programs.link(c);
+       if (!link_to_pool_routine(c)) link_to_module(c, s);
      }},
-    {7, "XCTL", [](auto& c, auto& s) { s.programs.transfer_control(c); }},
-    {8, "LOAD", [](auto& c, auto& s) { s.programs.load(c); }},
-    {9, "DELETE", [](auto& c, auto& s) { s.programs.unload(c); }},
+    {7, "XCTL", transfer_control},
+    {8, "LOAD", load_module},
+    {9, "DELETE", delete_module},
     {10, "GETMAIN or FREEMAIN", [](auto& c, auto&) { getmain_or_freemain_r(c); }},
     {11, "TIME", [](auto& c, auto& s) { s.clock.time(c); }},
-    {12, "SYNCH"},
-    {13, "ABEND", abend_on_request},
-    {14, "SPIE", [](auto& c, auto& s) { s.exits.spie(c); }},
+    {12, "SYNCH", [](auto& c, auto&) { synch(c); }},
+    {13, "ABEND", [](auto& c, auto&) { abend_on_request(c); }},
+    {14, "SPIE", [](auto& c, auto& s) { s.tasks.running.exits.spie(c); }},
     {18, "BLDL or FIND", [](auto& c, auto& s) { s.bsam.find_members(c, s.access); }},
     {19, "OPEN", open_as_allocated},
     {20, "CLOSE", [](auto& c, auto& s) { s.access.close(c, s.access_methods(), false); }},
@@ -108,24 +113,27 @@ constexpr SupervisorCall supervisor_calls[] = {
     {35, "WTO or WTOR", [](auto& c, auto& s) { s.console.write(c); }},
     {36, "WTL", [](auto& c, auto&) { write_to_log(c); }},
     {40, "EXTRACT", [](auto& c, auto&) { extract_task_fields(c); }},
-    {41, "IDENTIFY"},
-    {42, "ATTACH"},
-    {46, "TTIMER", [](auto& c, auto& s) { s.clock.test_timer(c); }},
-    {47, "STIMER", [](auto& c, auto& s) { s.clock.set_timer(c); }},
-    {48, "DEQ"},
+    {41, "IDENTIFY", identify_entry},
+    {42, "ATTACH", attach},
+    {44, "CHAP", change_priority},
+    {46, "TTIMER", test_timer},
+    {47, "STIMER", set_timer},
+    {48, "DEQ", [](auto& c, auto& s) { s.resources.dequeue(c, s.tasks); }},
     {51, "SNAP", snap},
-    {56, "ENQ"},
-    {60, "STAE or ESTAE"},
-    {62, "DETACH"},
+    {56, "ENQ", [](auto& c, auto& s) { s.resources.enqueue(c, s.tasks); }},
+    {60, "STAE or ESTAE", [](auto& c, auto& s) { set_recovery_routine(c, s.tasks.running); }},
+    {62, "DETACH", detach},
     {64, "RDJFCB", [](auto& c, auto& s) { s.data_sets.jfcbs.read(c, s.access.open_dcbs()); }},
     {68, "SYNADAF or SYNADRLS", [](auto& c, auto& s) { s.access.analyse_error(c); }},
     {69, "BSP", [](auto& c, auto& s) { s.bsam.backspace(c, s.access); }},
-    {87, "DOM"},
-    {93, "TGET or TPUT"},
+    {87, "DOM", accept_request},
+    {93, "TGET or TPUT", [](auto& c, auto& s) { s.terminal.transfer(c); }},
+    {94, "terminal control", [](auto& c, auto& s) { s.terminal.control(c); }},
+    {96, "STAX", accept_request},
     {99, "DYNALLOC",
      [](auto& c, auto& s) { s.data_sets.dynamic_allocation(c, s.access.open_dcbs()); }},
     {107, "MODESET", [](auto&, auto&) { abend_unauthorized("MODESET"); }},
-    {109, "ESPIE", route_extended_svc},
+    {109, "ESPIE, STCKCONV or CONVTOD", route_extended_svc},
     {119, "TESTAUTH", [](auto& c, auto&) { test_authorization(c); }},
     {120, "GETMAIN, FREEMAIN or STORAGE", [](auto& c, auto&) { getmain_or_freemain_ru(c); }},
     {151, "GET", [](auto& c, auto& s) { s.access.transfer_by_svc(c, false); }, unlogged},
@@ -158,10 +166,10 @@ constexpr InstructionService instruction_services[] = {
     {"STCK", [](auto& c, auto& s, auto& i) { s.clock.store_clock(c, i.address(0)); }},
     {"BAKR",
      [](auto& c, auto& s, auto& i) {
-       s.linkage_stack.branch_and_stack(c, i.number(0), i.number(1));
+       s.tasks.running.linkage_stack.branch_and_stack(c, i.number(0), i.number(1));
      },
      unlogged},
-    {"PR", [](auto& c, auto& s, auto&) { s.linkage_stack.program_return(c); }, unlogged},
+    {"PR", unstack, unlogged},
 };
 
 void call_supervisor(ServiceContext& context, SystemState& system, uint8_t number) {
@@ -207,7 +215,10 @@ void call_gate(ServiceContext& context, SystemState& system) {
   if (gate::bsam.contains(address)) return system.bsam.call_routine(context, system.access);
   if (gate::cvt_routines.contains(address)) return call_cvt_routine(context);
   if (address == gate::program_return) return return_from_program(context, system);
-  if (address == gate::interruption_return) return system.exits.resume(context);
+  if (address == gate::interruption_return) return system.tasks.running.exits.resume(context);
+  if (address == gate::recovery_return) return return_from_recovery(context, system);
+  if (address == gate::synch_return) return return_from_synch(context, system);
+  if (address == gate::exit_return) return return_from_exit(context, system);
   abend(Interruption::protection,
         fmt::format("the branch is to {:06X}, where the system has no routine; the return address "
                     "is {:06X}",

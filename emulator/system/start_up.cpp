@@ -84,6 +84,7 @@ void start_program(ServiceContext& context, SystemState& system,
   context.store(cpu.gpr[13] + 4, 4, 0, "the save area");
   system.blocks.note_first_save_area(cpu.gpr[13]);
   cpu.ia = cpu.gpr[15] = entry_point(loaded);
+  system.tasks.running.name = loaded.name;
   system.programs.load_main(context, std::move(loaded));
 }
 

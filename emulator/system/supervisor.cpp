@@ -3,10 +3,12 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "emulator/assist/completion.hpp"
 #include "emulator/service/service_instruction.hpp"
+#include "emulator/system/dispatcher.hpp"
 #include "emulator/system/services.hpp"
 #include "emulator/system/system_state.hpp"
 
@@ -18,14 +20,15 @@ constexpr int max_chained_gates = 8;
 
 // Runs the gates that control has reached, and checks where it goes from there.
 void follow_branch(ServiceContext& context, SystemState& system, bool& one_has_run) {
-  for (int gates = 0; is_gate(context.cpu.ia) && !system.outcome; ++gates) {
+  const auto goes_on = [&] { return !system.outcome && !system.tasks.running.ending; };
+  for (int gates = 0; is_gate(context.cpu.ia) && goes_on(); ++gates) {
     if (gates == max_chained_gates) {
       abend(Interruption::protection, "a system routine was told to return to itself");
     }
     call_gate(context, system);
     one_has_run = true;
   }
-  if (!system.outcome && !context.storage.region().contains(context.cpu.ia)) {
+  if (!context.storage.region().contains(context.cpu.ia) && goes_on()) {
     abend(Interruption::protection,
           fmt::format("control was to pass to {:06X}, which is outside the program's storage",
                       context.cpu.ia));
@@ -56,25 +59,28 @@ void check_for_unopened_dcb(const ServiceContext& context, const Stop& stop) {
   abend(stop.interruption, "");
 }
 
-void end_abnormally(ServiceContext& context, SystemState& system, const Stop& stop, Abend failure) {
-  failure.address = stop.address;
-  failure.length = stop.length;
-  end_program(context, system, {std::move(failure)});
+// False if no SPIE or ESPIE exit takes it. The failure becomes that of the exit if it is wild.
+bool enter_interruption_exit(ServiceContext& context, SystemState& system, const Stop& stop,
+                             Failure& failure) {
+  const Abend& cause = failure.abend;
+  if (!system.tasks.running.exits.intercept(context, cause.interruption, stop.length)) return false;
+  context.options.log("{} at {:06X} goes to the exit at {:06X}", cause.code, stop.address,
+                      context.cpu.ia);
+  if (context.storage.accessible(context.cpu.ia, 1)) return true;
+  failure = failure_of(
+      program_check_abend(Interruption::protection,
+                          fmt::format("the exit for {} is at {:06X}, outside the program's storage",
+                                      cause.code, context.cpu.ia)));
+  return false;
 }
 
 [[gnu::cold]] void fail(ServiceContext& context, SystemState& system, const Stop& stop,
-                        const Abend& failure) {
-  if (!system.exits.intercept(context, failure.interruption, stop.length)) {
-    return end_abnormally(context, system, stop, failure);
-  }
-  context.options.log("{} at {:06X} goes to the exit at {:06X}", failure.code, stop.address,
-                      context.cpu.ia);
-  if (!context.storage.accessible(context.cpu.ia, 1)) {
-    const std::string reason =
-        fmt::format("the exit for {} is at {:06X}, outside the program's storage", failure.code,
-                    context.cpu.ia);
-    end_abnormally(context, system, stop, program_check_abend(Interruption::protection, reason));
-  }
+                        Failure failure) {
+  if (stop.kind != Stop::Kind::interruption) context.branch(stop.address + stop.length);
+  if (enter_interruption_exit(context, system, stop, failure)) return;
+  failure.abend.address = stop.address;
+  failure.abend.length = stop.length;
+  abend_task(context, system, std::move(failure));
 }
 
 // The Cpu is as the engine has left it at a service or a gate, when it has changed nothing else.
@@ -119,11 +125,14 @@ Cpu cpu_before(Cpu cpu, const Stop& stop) {
     take_back(context, system, stop, stopped, one_has_run);
     return false;
   } catch (const Abend& failure) {
-    if (stop.kind != Stop::Kind::interruption) context.branch(stop.address + stop.length);
+    fail(context, system, stop, failure_of(failure));
+    return true;
+  } catch (const Failure& failure) {
     fail(context, system, stop, failure);
     return true;
   }
-  if (system.outcome) end_normally(context, system, stop, *system.outcome);
+  if (system.outcome && !system.outcome->abend)
+    end_normally(context, system, stop, *system.outcome);
   return true;
 }
 
@@ -140,17 +149,19 @@ Cpu cpu_before(Cpu cpu, const Stop& stop) {
 std::optional<Stop::Kind> supervise(Engine& engine, uint64_t until, ServiceContext& context,
                                     SystemState& system) {
   using Kind = Stop::Kind;
-  if (system.unfinished) {
-    if (const std::optional<bool> finished = resume_instruction(context, system)) {
-      return *finished ? std::optional(Kind::gate) : std::nullopt;
-    }
+  std::optional<bool> finished;
+  Kind kind = Kind::gate;
+  if (system.unfinished) finished = resume_instruction(context, system);
+  if (!finished) {
+    const uint64_t alarm = std::max(system.tasks.alarm, context.cpu.instructions + 1);
+    const Stop stop = engine.run(std::min(until, alarm));
+    kind = stop.kind;
+    finished = (kind != Kind::interruption && kind != Kind::service && kind != Kind::gate) ||
+               finish_instruction(context, system, stop, Cpu(context.cpu), false);
   }
-  const Stop stop = engine.run(until);
-  const bool is_for_system =
-      stop.kind == Kind::interruption || stop.kind == Kind::service || stop.kind == Kind::gate;
-  if (is_for_system && !finish_instruction(context, system, stop, Cpu(context.cpu), false))
-    return {};
-  return stop.kind;
+  if (!*finished) return std::nullopt;
+  if (context.cpu.instructions >= system.tasks.alarm && !system.outcome) dispatch(context, system);
+  return kind;
 }
 
 void end_program(ServiceContext& context, SystemState& system, Outcome outcome) {

@@ -1,6 +1,7 @@
 // The system as a program sees it. The engine runs until it meets something that it leaves to the
 // system: an SVC or a like instruction, a branch to a gate, or an interruption. The supervisor then
-// runs the service (services.cpp has the tables), enters an exit, or ends the program. All that the
+// runs the service (services.cpp has the tables), enters an exit, or begins an abend
+// (recovery.hpp), and when a timer or another task is due it calls the dispatcher. All that the
 // services remember is in SystemState, a plain value, which is why a run can be snapshotted at any
 // instruction.
 //

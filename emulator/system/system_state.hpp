@@ -11,12 +11,13 @@
 #include "emulator/service/control_blocks.hpp"
 #include "emulator/service/outcome.hpp"
 #include "emulator/service/region.hpp"
-#include "emulator/service/request_blocks.hpp"
 #include "emulator/system/clock.hpp"
-#include "emulator/system/interruption_exits.hpp"
-#include "emulator/system/linkage_stack.hpp"
 #include "emulator/system/operator_console.hpp"
 #include "emulator/system/programs.hpp"
+#include "emulator/system/recovery.hpp"
+#include "emulator/system/resources.hpp"
+#include "emulator/system/tasks.hpp"
+#include "emulator/system/terminal.hpp"
 
 namespace s370::emulator {
 
@@ -31,11 +32,11 @@ struct UnfinishedInstruction {
 // All that the system remembers. It is a plain value, so a snapshot is a copy of it.
 struct SystemState {
   Region region;
-  RequestBlocks requests;
+  Tasks tasks;
   ControlBlocks blocks;
   Programs programs;
-  LinkageStack linkage_stack;
-  InterruptionExits exits;
+  Resources resources;
+  AbendHistory abends;
   Clock clock;
   DataManagement access;
   Bsam bsam;
@@ -44,6 +45,7 @@ struct SystemState {
   Pc370 pc370;
   std::optional<Outcome> outcome;
   OperatorConsole console;
+  Terminal terminal;
   std::optional<UnfinishedInstruction> unfinished;
 
   AccessMethods access_methods() { return {&bsam}; }

@@ -4,6 +4,7 @@
 #include "emulator/debugger/expression/expression.hpp"
 #include "emulator/debugger/views/declarations.hpp"
 #include "emulator/debugger/views/state.hpp"
+#include "emulator/debugger/views/tasks.hpp"
 #include "emulator/debugger/views/values.hpp"
 #include "emulator/report/abend_report.hpp"
 #include "frontends/prompt/commands.hpp"
@@ -40,6 +41,10 @@ void info_files(CommandContext& context, const Operands&) {
   context.say(emulator::files_text(context.debugger->timeline().files_used(), context.scope()));
 }
 
+void info_tasks(CommandContext& context, const Operands&) {
+  context.say(emulator::tasks_text(context.debugger->machine(), context.debugger->map()));
+}
+
 void info_abend(CommandContext& context, const Operands&) {
   const auto& outcome = context.debugger->machine().outcome();
   if (!outcome || !outcome->abend) throw Error("the program is not at an abend");
@@ -67,6 +72,7 @@ constexpr std::array info_topic_table{
     Command{"dsects", "d locals", "", "Every DSECT that a USING positions", "", info_dsects},
     Command{"breakpoints", "watchpoints", "", "Breakpoints and watchpoints", "", info_breakpoints},
     Command{"files", "f", "", "The modules, and the data sets that were opened", "", info_files},
+    Command{"tasks", "threads", "", "The tasks, and what each waits for", "", info_tasks},
     Command{"line", "", "", "Where the program is", "",
             [](CommandContext& context, const Operands&) { show_position(context, true); }},
     Command{"frame", "", "", "The selected frame, and its caller", "", show_frame_details},

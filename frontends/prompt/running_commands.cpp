@@ -7,6 +7,7 @@
 #include "emulator/debugger/views/code.hpp"
 #include "emulator/debugger/views/narration.hpp"
 #include "emulator/debugger/views/state.hpp"
+#include "emulator/debugger/views/tasks.hpp"
 #include "frontends/prompt/commands.hpp"
 
 namespace s370::frontends::prompt {
@@ -30,9 +31,11 @@ void move_and_show(CommandContext& context, Heading heading, bool by_instruction
   context.queue.drop_breakpoint_commands();
   if (heading == Heading::backwards) context.begin_search();
   const emulator::Baseline baseline(context.scope());
+  const emulator::TaskBaseline task_baseline(debugger.machine());
   const Halt halt = move();
   context.queue.add_hits(halt.hits);
   if (are_silent(halt.hits)) return;
+  context.say(task_baseline.changes_text(debugger.machine(), debugger.map()));
   context.say(emulator::halt_text(halt, heading == Heading::backwards, debugger));
   if (!outcome || outcome->abend) {
     context.say(baseline.changes_text(context.scope(), halt.hits));

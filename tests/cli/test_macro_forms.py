@@ -112,8 +112,6 @@ class Expansions(CliTest):
 class Refusals(CliTest):
     def test_a_missing_service_is_named_when_it_is_called(self):
         for name, *statements in (
-            ("an exit for STIMER", " STIMER REAL,HERE,DINTVL=AREA"),
-            ("ESTAE", " ESTAE HERE"), ("ENQ", " ENQ (AREA,AREA)"),
             ("EXCP", " OPEN (D)", "D DCB MACRF=E"), ("RDBACK", " OPEN (IN,RDBACK)"),
             ("RECFM=D", " OPEN (D)", "D DCB MACRF=GM,RECFM=DB"),
         ):
@@ -152,7 +150,7 @@ class Refusals(CliTest):
 
     def test_an_operand_that_cannot_be_honoured_gets_one_error(self):
         for form, reason in (
-            ("LOAD DE=AREA", "BPAM"), ("XCTL DE=(6),SF=(E,(15))", "BPAM"), ("GET RPL=AREA", "VSAM"),
+            ("GET RPL=AREA", "VSAM"),
             ("POST MF=(E,AREA)", "operand MF="), ("ENQ MF=(E,(1)),ECB=AREA", "operand ECB="),
             ("DCB DSORG=DA,MACRF=(RI,WI)", "DSORG=DA"), ("SYSSTATE AMODE64=YES", "64-bit"),
             ("DCB MACRF=E,SIOA=AA,XENDA=AB", "operand SIOA="),
@@ -194,7 +192,7 @@ class MissingMacros(CliTest):
                 self.assertRegex(error, f"{family}.*, which s370 does not have")
 
     def test_a_macro_that_supplies_no_symbols_hides_no_slip(self):
-        self.write("main.asm", program(" ATTACH EP=SUB", " L 1,WROD"))
+        self.write("main.asm", program(" SDUMP HDR=SUB", " L 1,WROD"))
         self.assertIn("WROD is not defined", self.s370("asm", "main.asm", status=8).stderr)
 
 

@@ -32,16 +32,15 @@ KnownCalls open_or_recent_calls(Debugger& debugger) {
   constexpr size_t recent_instructions = 20000;
   Timeline& timeline = debugger.timeline();
   KnownCalls known;
-  CallStack open;
+  std::vector<Step> open;
   try {
-    open = CallStack(timeline.open_calls());
+    open = timeline.open_calls();
     known.is_complete = timeline.knew_all_calls();
   } catch (const Error&) {
-    for (const Step& step : timeline.recent_steps(recent_instructions)) {
-      open.observe(step, debugger.map());
-    }
+    open = calls_open_after(timeline.recent_steps(recent_instructions), debugger.machine(),
+                            debugger.map());
   }
-  for (const Step& call : open.calls()) {
+  for (const Step& call : open) {
     known.calls.push_back({call.before, call.following_address(), call.next_ia, true});
   }
   std::ranges::reverse(known.calls);

@@ -7,5 +7,5 @@ MAIN     CSECT
          LINK
          TIME  MIC
          STIMER WAIT
-         LOAD  DE=MAIN
+         LOAD  DE=MAIN,EP=MAIN
          END

@@ -81,7 +81,7 @@ TEST_CASE("the open calls after a long loop are those that stepping finds") {
   while (!timeline.machine().outcome()) {
     Step step = step_about_to_run(timeline.machine());
     timeline.run(step.before.instructions + 1);
-    step.next_ia = timeline.machine().cpu().ia;
+    complete_step(step, timeline.machine());
     stepped.observe(step, rig.debugger.map());
     if (rig.debugger.now() % 70'001 != 0) continue;
     REQUIRE(times_of(timeline.open_calls()) == times_of(stepped.calls()));

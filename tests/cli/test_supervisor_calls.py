@@ -1,0 +1,130 @@
+"""The terminal, conversions of the clock, and the services that name and call programs."""
+
+import unittest
+
+from supervising import SupervisorTest
+
+LINE = "LINE: DC CL8'########'"
+
+
+class Terminal(SupervisorTest):
+    def test_every_form_of_tput_writes_its_line(self):
+        self.says("ABC ABC ABC ABC ABC AB A B", """
+                  TPUT TEXT,L'TEXT; EXPECT 15,0; LA 2,TEXT; LA 3,3; TPUT (2),(3),ASIS,,HOLD
+                  LA 1,TEXT; LA 0,3; TPUT (1),(0),R; TPUT MF=(E,LIST); TPUT TEXT,3,MF=I
+                  TPUT ,2,MF=(E,LIST); TPUT TEXT,3,CONTROL; TPUT TWO,3,ASIS; TPUT TEXT,0
+                  TPUT TEXT,3,USERIDL=TEXT; EXPECT 15,20; TPUT TEXT,3,ASID=9; EXPECT 15,20""",
+                  "TEXT: DC C'ABC'; TWO: DC C'A',X'15',C'B'; LIST: TPUT TEXT,3,MF=L")
+
+    def test_a_screen_is_shown_as_its_rows(self):
+        self.write("p.asm", """\
+P CSECT
+ USING P,12
+ LR 12,15
+ TPUT CLEAR,L'CLEAR,FULLSCR
+ TPUT SCREEN,LENGTH,FULLSCR
+ BR 14
+CLEAR DC X'C11140403C40400013'
+SCREEN DC X'27F5C311C2601DF8',C'LOW',X'11C1503CC1D4',C'*TOP',X'11'
+LENGTH EQU *-SCREEN
+ END
+""")
+        self.assertEqual(self.s370("run", "p.asm").stdout, "****TOP\n LOW\n")
+
+    def test_tget_pads_a_short_line_and_keeps_the_rest_of_a_long_one(self):
+        self.says("Ab 12345678 9 XY", """
+                  TGET LINE,8; EXPECT 15,0; EXPECT 1,2; TPUT LINE,8
+                  TGET LINE,8; EXPECT 15,12; EXPECT 1,8; TPUT LINE,8
+                  TGET LINE,8,MF=(E,LIST); EXPECT 15,0; TPUT LINE,8
+                  TGET LINE,1; TCLEARQ INPUT; TGET LINE+1,7,ASIS; TPUT LINE,8
+                  TGET LINE,8,,NOWAIT; EXPECT 15,4; TGET LINE,8; EXPECT 15,20""",
+                  f"{LINE}; LIST: TGET MF=L", stdin="Ab\n123456789\nX-\nY\n")
+
+    def test_a_program_that_reads_for_ever_is_ended(self):
+        self.abends("S622", "input has ended", "ESTAE MORE; MORE: TGET LINE,8; B MORE", LINE)
+
+    def test_it_is_not_a_display(self):
+        self.says("", """GTSIZE; EXPECT 0,0; EXPECT 1,80; STSIZE SIZE=132,LINE=20
+                  GTSIZE; EXPECT 0,20; EXPECT 1,132; STFSMODE ON,INITIAL=YES; EXPECT 15,8
+                  STLINENO LINE=1; EXPECT 15,8; GTTERM PRMSZE=LINE; EXPECT 15,8
+                  STTMPMD ON; EXPECT 15,8; STCOM NO; EXPECT 15,0; STAX MAIN; EXPECT 15,0""", LINE)
+
+    def test_bad_requests(self):
+        self.abends("S15D", "for TPUT", "TPUT LINE,32000", LINE)
+        self.abends("S15D", "for TGET", "TGET 16,8")
+        self.abends("SF5E", "entry code 9", "LA 0,9; SLL 0,24; SVC 94")
+
+
+class ClockValues(SupervisorTest):
+    def test_there_and_back(self):
+        seconds = 13 * 3600 + 45 * 60 + 59
+        days = 100 * 365 + 24 + 31 + 28
+        clock = ((days * 86400 + seconds) * 10**6 + 120000) << 12
+        data = f"CLOCK: DC XL8'{clock:X}'; AREA: DC 4F'-1'; BACK: DC 4F'-1'; L: CONVTOD MF=L"
+        for options, time, date in (
+                ("TIMETYPE=DEC", "1345591200000000", "02000060"),
+                ("DATETYPE=YYYYMMDD", "1345591200000000", "20000229"),
+                ("DATETYPE=DDMMYYYY", "1345591200000000", "29022000"),
+                ("DATETYPE=MMDDYYYY", "1345591200000000", "02292000"),
+                ("TIMETYPE=BIN", f"{seconds * 100 + 12:08X}00000000", "02000060"),
+                ("TIMETYPE=MIC", f"{(seconds * 10**6 + 120000) << 12:016X}", "02000060")):
+            with self.subTest(options):
+                self.says("", f"""STCKCONV STCKVAL=CLOCK,CONVVAL=AREA,{options}; EXPECT 15,0
+                          LA 15,1; CLC AREA(12),=X'{time}{date}'; BNER 11
+                          CONVTOD CONVVAL=AREA,TODVAL=BACK,MF=(E,L),{options}; EXPECT 15,0
+                          LA 15,1; CLC BACK(8),CLOCK; BNER 11""", data)
+
+    def test_offsets_and_extended_values(self):
+        self.says("", """CONVTOD CONVVAL=IN,ETODVAL=OUT,DATETYPE=YYDDD,OFFSET=ZONE; EXPECT 15,0
+                  STCKCONV STCKEVAL=OUT,CONVVAL=IN,DATETYPE=YYYYMMDD
+                  LM 2,4,IN; EXPECT 2,X'22300000'; EXPECT 4,X'20491231'""",
+                  "IN: DC 0F'0',X'00000000000000000150001F00000000'; OUT: DS XL16;"
+                  "ZONE: DC PL4'-130'")
+
+    def test_values_that_are_no_date_or_time(self):
+        for value, code in (("000000000000000002001366", 20), ("000000000000000001899001", 20),
+                            ("000000000000000002043001", 20), ("00000000000000000200100A", 20),
+                            ("240000000000000002001001", 24), ("006000000000000002001001", 24)):
+            with self.subTest(value):
+                self.says("", f"CONVTOD CONVVAL=IN,TODVAL=OUT; EXPECT 15,{code}",
+                          f"IN: DC X'{value}'; OUT: DS D")
+
+
+class Programs(SupervisorTest):
+    COUNTER = ("SUB CSECT\n USING SUB,15\n L 1,N\n LA 1,1(,1)\n ST 1,N\n LR 15,1\n BR 14\n"
+               "N DC F'0'\n END\n")
+
+    def test_identify(self):
+        self.write("sub.asm", self.COUNTER)
+        self.says("HERE", """IDENTIFY EP=NEW,ENTRY=HERE; EXPECT 15,0; LINK EP=NEW
+                  IDENTIFY EP=NEW,ENTRY=HERE; EXPECT 15,4; IDENTIFY EP=NEW,ENTRY=MAIN; EXPECT 15,20
+                  IDENTIFY EP=WILD,ENTRY=8; EXPECT 15,12; LOAD EP=NEW; EXPECT 0,HERE
+                  LOAD EP=SUB; LR 2,0; IDENTIFY EP=SUB,ENTRY=HERE; EXPECT 15,8
+                  IDENTIFY EP=INNER,ENTRY=(2); DELETE EP=SUB; LOAD EP=INNER,ERRET=GONE; DC H'0'
+                  GONE: DS 0H""", "HERE: SAY HERE; BR 14", "sub.asm")
+
+    def test_synch(self):
+        self.says("", """LA 2,2; SYNCH HERE,RESTORE=YES; EXPECT 15,7; EXPECT 2,2
+                  SYNCH HERE,MF=(E,LIST); EXPECT 2,2; SYNCH HERE; EXPECT 2,0""",
+                  "HERE: SR 2,2; LA 15,7; BR 14; LIST: SYNCH RESTORE=YES,MF=L")
+        self.abends("S878", "limit of 1000", "HERE: SYNCH HERE")
+        self.abends("S10C", "authorized", "SYNCH MAIN,MF=(E,LIST)", "LIST: DC X'00400000'")
+
+    def test_a_directory_entry_names_a_module(self):
+        self.write("sub.asm", self.COUNTER)
+        self.says("", """LOAD DE=ENTRY; LINK DE=ENTRY; EXPECT 15,1; LINK DE=ENTRY; EXPECT 15,2
+                  DELETE DE=ENTRY; EXPECT 15,0; LINK DE=ENTRY; EXPECT 15,1""",
+                  "ENTRY: DC CL8'SUB',XL50'00'", "sub.asm")
+
+    def test_tasks_do_not_share_a_plain_deck(self):
+        self.write("sub.asm", self.COUNTER)
+        self.says("", """ATTACH EP=SUB,ECB=A; ST 1,T; ATTACH EP=SUB,ECB=B; ST 1,T+4
+                  WAIT ECB=B; DETACH T; DETACH T+4; L 2,B; EXPECT 2,X'40000001'""",
+                  "A: DC F'0'; B: DC F'0'; T: DS 2F", "sub.asm")
+
+    def test_dom_is_accepted(self):
+        self.says("HELLO", "SAY HELLO; DOM MSG=(1); EXPECT 15,0")
+
+
+if __name__ == "__main__":
+    unittest.main()
