@@ -37,7 +37,13 @@ class StepLinker {
             choices_,
             {[this](const std::string& dd) { return has_dd(dd); },
              [this](const std::string& dd, const std::string& member) { return read(dd, member); }},
-            [this](uint32_t code, std::string_view message) { tell(code, message); }) {}
+            [this](uint32_t code, std::string_view message) {
+              card_code_ = std::max(card_code_, code);
+              tell(code, message);
+            }) {}
+
+  // Of all statements, with those of the members that were called.
+  uint32_t card_code() const { return card_code_; }
 
   std::vector<LinkUnit> read_input() {
     input_.add(*read("SYSLIN", ""));
@@ -168,6 +174,7 @@ class StepLinker {
   const CodePage& code_page_;
   LinkChoices choices_;
   LinkInput input_;
+  uint32_t card_code_ = 0;
   std::optional<DeckIndex> index_;
 };
 
@@ -259,7 +266,7 @@ StepResult run_linker(const JobStep& step, const StepFiles& files, RunState& sta
       remember_module(alias.name, entered_by_alias(module, unit.name, alias), state);
     }
   }
-  return {true, code};
+  return {true, std::max(code, linker.card_code())};
 }
 
 // The loader's PARM is its own options, then a slash and the program's.

@@ -93,13 +93,15 @@ std::vector<std::filesystem::path> possible_decks(const std::filesystem::path& f
 }
 
 // An alias keeps its entry point when it is renamed, but not when the deck has been replaced.
-void start_at_alias(ObjectModule& linked, const ModuleFile& file) {
-  if (const auto start = start_at(linked, file.name)) linked.start = start;
-  if (file.entry->length != module_entry_of(linked).length) return;
-  for (size_t i = 0; i < linked.symbols.size(); ++i) {
-    const ExternalSymbol& section = linked.symbols[i];
+void apply_directory_entry(ObjectModule& deck, const ModuleFile& file) {
+  const bool is_alias = !file.entry->attributes.alias_of.empty();
+  if (const auto start = is_alias ? start_at(deck, file.name) : std::nullopt) deck.start = start;
+  if (file.entry->length != module_entry_of(deck).length) return;
+  deck.attributes = file.entry->attributes;
+  for (size_t i = 0; is_alias && i < deck.symbols.size(); ++i) {
+    const ExternalSymbol& section = deck.symbols[i];
     if (section.holds_text() && file.entry->entry_point - section.address < section.length) {
-      linked.start = {static_cast<EsdId>(i + 1), file.entry->entry_point};
+      deck.start = {static_cast<EsdId>(i + 1), file.entry->entry_point};
     }
   }
 }
@@ -116,10 +118,7 @@ std::vector<ObjectModule> ModuleFile::modules() const {
   if (is_load_module(content)) return {read_load_module(content, title, entry)};
   if (!is_object_deck(content)) return {statements_in(*this)};
   std::vector<ObjectModule> deck = read_deck(content, title);
-  if (entry && deck.size() == 1) {
-    deck.front().attributes = entry->attributes;
-    if (!entry->attributes.alias_of.empty()) start_at_alias(deck.front(), *this);
-  }
+  if (entry && deck.size() == 1) apply_directory_entry(deck.front(), *this);
   return deck;
 }
 

@@ -92,6 +92,11 @@ class Unresolved(LinkerTest):
         self.assertIn("left as it was", self.job(" INCLUDE OBJ(MAIN)\n", 125, go=""))
         self.s370("run", "LOAD/GO", status=1)
 
+    def test_a_deck_put_in_its_place_does_not_inherit_its_entry(self):
+        self.job(" INCLUDE OBJ(MAIN)\n", 125)
+        self.deck("LOAD/GO", SUB)
+        self.s370("run", "LOAD/GO", status=1)
+
     def test_ncal_stops_automatic_call(self):
         self.deck("OBJ/SUB", SUB)
         syslib = "//SYSLIB DD DSN=OBJ,DISP=SHR\n"
