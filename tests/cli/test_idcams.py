@@ -138,6 +138,7 @@ class Idcams(CliTest):
                 " REPRO IFILE(NONE) OFILE(OUT)": "INFILE(NONE) names no DD",
                 " REPRO IDS(TAKEN) ODS(TAKEN)": "cannot be copied to itself",
                 " PRINT IFILE(IN) FROMKEY(A)": "FROMKEY does not suit",
+                " PARM GRAPHICS(CHAIN(SN)) MARGINS(2 9)": "MARGINS is not a keyword",
                 " VOLUMES(A))": "a parenthesis is closed",
                 " KEYS(1 0)": "end the card before it with -"}.items():
             with self.subTest(card):

@@ -24,6 +24,9 @@ void move_catalog(Invocation& call) {
   call.step.print("Nothing is done: the folder of data sets is the only catalog");
 }
 
+// Print chains and traces change nothing. Margins would.
+void check_options(Invocation& call) { call.keywords("GRAPHICS/GRPH TEST"); }
+
 struct Verb {
   std::string_view names;
   void (*run)(Invocation&);
@@ -33,6 +36,7 @@ constexpr Verb verbs[] = {
     {"DEFINE DEF", define},
     {"DELETE DEL", remove},
     {"ALTER", alter},
+    {"PARM", check_options},
     {"REPRO", reproduce},
     {"LISTCAT LISTC", list_catalog},
     {"PRINT", print},
