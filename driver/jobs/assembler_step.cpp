@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <set>
 #include <system_error>
 
@@ -86,6 +87,11 @@ assembler::Result assemble_with_subroutines(const SourceParts& source, assembler
   return !all.modules.empty() && names_lacking(all.modules).size() < lacking ? all : first;
 }
 
+constexpr std::array hlasm_only_warnings{
+    msg::using_overridden,           msg::using_overrides,   msg::using_overlap,
+    msg::using_covers_numbers,       msg::late_continuation, msg::trailing_comma,
+    msg::continuation_without_comma, msg::push_without_pop,  msg::length_of_equate};
+
 // A warning that the step's assembler would not give must not make COND bypass a step.
 uint32_t own_return_code(const JobStep& step, const assembler::Result& result) {
   const bool is_asmg = step.program() == "ASMGASM";
@@ -95,16 +101,7 @@ uint32_t own_return_code(const JobStep& step, const assembler::Result& result) {
     const auto message = find_message(diagnostic.id);
     if (message && !message_row(*message).is_hlasm_message()) continue;
     if (message == msg::bad_invocation_option && is_asmg) continue;
-    if (is_older_than_hlasm &&
-        (message == msg::using_overridden || message == msg::using_overrides ||
-         message == msg::using_overlap || message == msg::using_covers_numbers)) {
-      continue;
-    }
-    if (is_older_than_hlasm &&
-        (message == msg::late_continuation || message == msg::trailing_comma ||
-         message == msg::continuation_without_comma)) {
-      continue;
-    }
+    if (is_older_than_hlasm && std::ranges::count(hlasm_only_warnings, message) > 0) continue;
     highest = std::max(highest, diagnostic.severity);
   }
   return highest;

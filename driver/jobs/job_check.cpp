@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <set>
 
 #include "common/text/text_file.hpp"
@@ -103,12 +104,13 @@ class JobChecker {
     auto given = settings_.host.find_module ? settings_.host.find_module(name) : nullptr;
     if (given) return given;
     if (find_in_link_list(name, catalog_)) return nullptr;
-    for (const std::string_view library : link_list) {
-      if (forecast_.may_have_gained(std::string(library), name)) return nullptr;
-    }
     if (const std::string_view purpose = purpose_of_lacking_program(name); !purpose.empty()) {
       remedy =
           fmt::format("on MVS it {}, and the job can run here only without this step", purpose);
+    } else if (std::ranges::any_of(link_list, [&](std::string_view library) {
+                 return forecast_.may_have_gained(std::string(library), name);
+               })) {
+      return nullptr;
     }
     fail(step.place, "program {} is not one that s370 has, nor one that the job links; {}", name,
          remedy);

@@ -128,13 +128,15 @@ std::vector<std::string> unused_symbols(const Procedure& procedure, const Operan
 }
 
 void allow_partial_links(std::span<JobStep> steps) {
-  for (size_t i = 1; i < steps.size(); ++i) {
+  bool follows_xf = false;
+  for (size_t i = 0; i < steps.size(); ++i) {
     JobStep& step = steps[i];
+    if (kind_of(step) == StepKind::assembler) follows_xf = dialect_of(step) == Dialect::xf;
     const Dd* library = step.find_dd("SYSLMOD");
     const auto is_input_or_output = [](const Dd& dd) {
       return is_one_of(dd.name, "SYSLIN SYSIN SYSLMOD SYSPRINT SYSUT1");
     };
-    if (step.alias != "L" || dialect_of(steps[i - 1]) != Dialect::xf || library == nullptr ||
+    if (step.alias != "L" || !follows_xf || library == nullptr ||
         !std::ranges::all_of(step.dds, is_input_or_output)) {
       continue;
     }

@@ -2,6 +2,7 @@
 // one output, its inputs, and the members that it selects or excludes.
 #include <algorithm>
 #include <set>
+#include <span>
 #include <utility>
 
 #include "common/text/strings.hpp"
@@ -56,13 +57,18 @@ void add_copy_inputs(CopyPass& pass, const ControlStatement& statement) {
 }
 
 void add_member_choices(CopyPass& pass, const ControlStatement& statement) {
-  statement.allow_only("MEMBER M");
+  // IEBCOPY does not insist on the parentheses around a list.
+  std::vector<std::string_view> members = sublist(statement.require("MEMBER M"));
+  for (const auto& [keyword, value] : std::span(statement.operands).subspan(1)) {
+    if (!value.empty()) fail(statement.place, "{} takes only MEMBER=", statement.verb);
+    members.push_back(keyword);
+  }
   const bool excludes = statement.verb.starts_with('E');
   if (!pass.choices.empty() && excludes != pass.excludes) {
     fail(statement.place, "SELECT and EXCLUDE cannot be mixed; start another COPY or INDD=");
   }
   pass.excludes = excludes;
-  for (const std::string_view member : sublist(statement.require("MEMBER M"))) {
+  for (const std::string_view member : members) {
     const std::vector<std::string_view> items = sublist(member);
     if (items.empty() || items[0].empty() || items[0].size() > 8) {
       fail(statement.place, "'{}' is not a member name, or (NAME,NEWNAME,R)", member);

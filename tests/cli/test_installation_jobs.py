@@ -103,6 +103,13 @@ class SystemLibraries(JobTest):
         self.assertEqual(self.names(), ["SYS2.LINKLIB", "SYS2.PROCLIB"])
         self.job("// EXEC RUN\n", status=7)
 
+    def test_a_job_that_needs_tso_changes_nothing(self):
+        result = self.job(write("X", "DSN=SYS2.LINKLIB,DISP=SHR") + "// EXEC PGM=IKJEFT01\n",
+                          "--datasets", ".", status=125)
+        self.assertIn("job.jcl:6: program IKJEFT01", result.stderr)
+        self.assertIn("runs TSO commands", result.stderr)
+        self.assertEqual(self.names(), [])
+
     def test_an_input_or_a_users_library_must_exist(self):
         for text in [show("SYS1.PARMLIB(X)"), write("X", "DSN=MY.LIB(X),DISP=SHR")]:
             self.assertIn("is missing", self.job(text, "--datasets", ".", status=125).stderr)
@@ -123,7 +130,14 @@ class SystemLibraries(JobTest):
                          "HI\n")
 
 
-class PartialLinks(JobTest):
+class Procedures(JobTest):
+    def test_warnings_that_only_hlasm_gives_leave_the_code_of_xf_alone(self):
+        source = "//SYSIN DD *\nP CSECT\nN EQU 5\n PUSH PRINT\n MVC 0(L'N,1),0(1)\n END\n"
+        for procedure, status in [("ASMFC", 0), ("ASMAC", 4)]:
+            result = self.job(f"// EXEC {procedure}\n{source}", status=status)
+            self.assertIn("ASMA138W", result.stderr)
+            self.assertIn("ASMA019W", result.stderr)
+
     def test_asmfcl_leaves_a_name_open_only_for_a_later_link(self):
         caller = ("// EXEC ASMFCL\n//SYSIN DD *\nMAIN CSECT\n L 15,8(,15)\n BR 15\n DC V(P)\n END\n"
                   "//LKED.SYSLMOD DD DSN=&&PARTS,DISP=(,PASS)\n//SYSIN DD *\n NAME MAIN\n")

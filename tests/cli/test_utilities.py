@@ -151,7 +151,7 @@ class Iebcopy(UtilityTest):
                          {"A": "OUT/A", "C": "MORE/C"})
 
     def test_a_missing_member_is_code_4(self):
-        self.assertIn("B", self.copy(" COPY OUTDD=SYSUT2,INDD=SYSUT1\n SELECT MEMBER=(B,X)\n", 4))
+        self.assertIn("B", self.copy(" COPY OUTDD=SYSUT2,INDD=SYSUT1\n SELECT MEMBER=B,X\n", 4))
         self.assertIn("job.jcl:5: no input library has a member X", self.result.stderr)
 
     def test_compressing_changes_nothing(self):
