@@ -127,6 +127,13 @@ void mark_being_opened(ServiceContext& context, const OpenDcb& file) {
   block.set(dcb::tiot_offset, 0);
 }
 
+void show_work_area(ServiceContext& context, const OpenDcb& file) {
+  constexpr uint32_t jfcb_in_work_area = 100;
+  if (keeps_dd_name(context)) return;
+  const uint32_t jfcb = context.blocks.tiot_entry(context, file.dd_name).jfcb;
+  if (jfcb != 0) Dcb(context, file.address).set(dcb::deb, jfcb - jfcb_in_work_area);
+}
+
 void mark_open(ServiceContext& context, const OpenDcb& file) {
   Dcb block(context, file.address);
   block.set_format(file.format);
@@ -165,7 +172,6 @@ void mark_closed(ServiceContext& context, const OpenDcb& file) {
 }
 
 void mark_data_set(ServiceContext& context, const OpenDcb& file) {
-  constexpr uint32_t tiot_entry_length = 20;
   Dcb block(context, file.address);
   block.set(dcb::device_type, static_cast<uint8_t>(file.device));
   if (keeps_dd_name(context)) return;

@@ -16,6 +16,10 @@ void check_for_opening(ServiceContext& context, OpenDcb& file);
 
 // Lays the TIOT offset and MACRF over the DD name, as they are in the DCB exit and afterwards.
 void mark_being_opened(ServiceContext& context, const OpenDcb& file);
+
+// For the DCB exit, DCBDEBAD points to OPEN's work area, of which there is only the JFCB.
+void show_work_area(ServiceContext& context, const OpenDcb& file);
+
 void mark_open(ServiceContext& context, const OpenDcb& file);
 
 // As it was before OPEN, but for its buffer pool and the fields that are the program's.

@@ -84,6 +84,7 @@ bool DataManagement::begin_opening(ServiceContext& context, AccessMethods method
   // A data set that exists has attributes on MVS, and exits count on that.
   block.set_format(file.writes() ? opening.merged : with_defaults(opening.merged));
   mark_data_set(context, file);
+  show_work_area(context, file);
   block.turn(dcb::open_flags, dcb::not_in_exit, false);
   return !take_exit(context, file.address, ExitCode::open, opening);
 }

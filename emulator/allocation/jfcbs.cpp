@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "emulator/access/dcb.hpp"
 #include "emulator/access/dcb_list.hpp"
 #include "emulator/access/exit_list.hpp"
 #include "emulator/allocation/allocation.hpp"
@@ -32,6 +33,17 @@ uint32_t jfcb_area(ServiceContext& context, uint32_t dcb, AbendCode code, std::s
     abend(code, fmt::format("the JFCB area at {:06X} is not 176 bytes of the program's", *area));
   }
   return *area;
+}
+
+// To see the rest of a concatenation, a program moves DCBTIOT on through the DD's entries.
+std::optional<DataSetDescription> later_data_set(ServiceContext& context, const OpenDcb& file) {
+  const uint32_t offset = Dcb(context, file.address).get(dcb::tiot_offset) -
+                          context.blocks.tiot_entry(context, file.dd_name).offset;
+  const uint32_t index = offset / tiot_entry_length;
+  if (index == 0 || index >= file.parts) return std::nullopt;
+  const std::optional<DdDescription> dd = describe_dd(context.host, file.dd_name);
+  if (!dd || index >= dd->data_sets.size()) return std::nullopt;
+  return dd->data_sets[index];
 }
 
 // What the program has left alone must not follow it to another data set.
@@ -79,7 +91,11 @@ void Jfcbs::read(ServiceContext& context, const OpenDcbs& open) {
       return_code = 4;
       continue;
     }
-    if (file != nullptr) data_set->attributes = file->format;
+    if (const auto later = file != nullptr ? later_data_set(context, *file) : std::nullopt) {
+      data_set = later;
+    } else if (file != nullptr) {
+      data_set->attributes = file->format;
+    }
     context.write(area, jfcb_of(*data_set, context.code_page()), "the JFCB area");
   }
   context.cpu.gpr[15] = return_code;

@@ -30,6 +30,9 @@ struct PlacedBlock {
   uint32_t origin = 0;  // what pointers to it hold
 };
 
+// A DD has one for each of its data sets.
+inline constexpr uint32_t tiot_entry_length = 20;
+
 // Where a DD is to be found. All are zero if the TIOT is full.
 struct TiotEntry {
   uint16_t offset = 0;  // from the start of the TIOT, as in DCBTIOT

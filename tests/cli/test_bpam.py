@@ -80,6 +80,15 @@ class Finding(LibraryTest):
         self.assertEqual(self.job("//L DD DSN=LIB,DISP=SHR", "// DD DSN=MORE,DISP=SHR"),
                          ["SIX", "ONE"])
 
+    def test_the_jfcb_is_shown_to_the_exit_and_for_each_library(self):
+        self.write("more/SIX", "")
+        self.program("""OPEN (L)|LH 1,L+40|LA 1,20(,1)|STH 1,L+40|RDJFCB (L)|SAY JFCB,8|B END
+            EXIT: L 2,44(,1)|SAY 100(2),8|BR 14""",
+                     LIBRARY + ",EXLST=EXITS|EXITS: DC A(X'05000000'+EXIT,X'87000000'+JFCB)"
+                     "|JFCB: DS 44F")
+        self.assertEqual(self.job("//L DD DSN=LIB,DISP=SHR", "// DD DSN=MORE,DISP=SHR"),
+                         ["LIB", "MORE"])
+
     def test_ttrs_rise_through_a_long_member(self):
         self.write("lib/LONG", "".join(f"{n}\n" for n in range(600)))
         code = """OPEN (L)|FIND L,=CL8'LONG',D|SR 3,3|LA 2,599|NEXT: TAKE L|NOTE L|CLR 1,3
@@ -95,11 +104,11 @@ class Finding(LibraryTest):
 
     def test_with_no_dcb_bldl_finds_modules(self):
         self.write("modules/SUB.asm", "SUB CSECT\n LA 15,7\n BR 14\n DS XL10\n END\n")
-        code = "BLDL 0,LIST|REG 15|HEX E0+8|HEX E1+23"
+        code = "BLDL 0,LIST|REG 15|HEX E0+8|HEX E1+23|LINK DE=E1|REG 15"
         self.assertEqual(
             [line[-6:] for line in self.output_of(code, bldl_list(58, "NONE", "SUB"), "", "-L",
                                                   "modules")],
-            ["000004", "EE00EE", "000010"])
+            ["000004", "EE00EE", "000010", "000007"])
 
     def test_each_mistake_has_its_abend(self):
         self.write("lib/WIDE", "TOO LONG\n")

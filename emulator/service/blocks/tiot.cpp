@@ -18,7 +18,7 @@
 namespace s370::emulator {
 namespace {
 
-constexpr uint32_t tiot_header = 24, tiot_entry_length = 20;
+constexpr uint32_t tiot_header = 24;
 
 uint32_t build_disk_ucb(ServiceContext& context) {
   constexpr uint32_t standard_ucb = 0xFF, online_and_resident = 0x8C;
