@@ -7,7 +7,7 @@
 namespace s370::dialects {
 
 inline constexpr std::string_view macros_later_than_mvs38 =
-    "DCBE ESPIE IHADCBE IHAECVT IHAEPIE IHASAVER SPLEVEL STORAGE SYSSTATE";
+    "DCBE ESPIE IHADCBE IHAECVT IHAEPIE IHAIPA IHASAVER SPLEVEL STORAGE SYSSTATE";
 
 // Each is the strict form of its dialect.
 Rules hlasm();

@@ -20,9 +20,11 @@
 
 namespace s370::emulator {
 
+struct DataSetDescription;
 struct DdDescription;
 
 inline constexpr size_t max_tiot_entries = 255;
+inline constexpr size_t max_dsabs = 64;
 
 struct PlacedBlock {
   std::string name;     // as IBM calls it: TCB
@@ -92,11 +94,17 @@ class ControlBlocks {
     std::string name = {};  // empty once it is freed
     bool is_bound = false;  // the Host knows it, so it can be freed
     TiotEntry entry = {};
+    uint32_t dsab = 0;
+    uint32_t siot = 0;
   };
 
   void build_tiot(ServiceContext& context);
   void list_dd(ServiceContext& context, const DdDescription& dd, bool is_bound);
   void free_tiot_entry(ServiceContext& context, ListedDd& listed);
+  void describe_in_dsab(ServiceContext& context, ListedDd& listed,
+                        const DataSetDescription& data_set, bool is_first);
+  void chain_dsabs(ServiceContext& context);
+  void count_openings(ServiceContext& context, const std::string& dd_name);
   void fill_tcb(ServiceContext& context, uint32_t tcb, uint32_t first_save_area);
   void chain_tasks(ServiceContext& context);
 
@@ -104,7 +112,9 @@ class ControlBlocks {
   RangeSet free_;
   std::vector<ListedDd> dds_;    // in the TIOT's order
   std::vector<uint32_t> tasks_;  // oldest first
+  std::map<uint32_t, std::string> dd_of_deb_;
   uint32_t tiot_ = 0;
+  uint32_t dsab_queue_ = 0;
   uint32_t communications_area_ = 0;
   uint32_t asxb_ = 0;
   uint32_t task_words_ = 0;  // what CVTTCBP points to

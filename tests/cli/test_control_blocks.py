@@ -20,6 +20,10 @@ MAPS = """\
          IHAXTLST
          IEZDEB
          IEFJSSIB
+         IHAQDB
+         IHADSAB
+         IHAECVT
+         IHAIPA
 TIOT     DSECT
          IEFTIOT1
 UCB      DSECT
@@ -124,6 +128,11 @@ class LowStorage(BlocksTest):
         self.assertEqual(text(self.out(" LA 2,OUT", " LA 3,3", " LA 4,X'200'", " LR 5,3",
                                        " MVCL 2,4", options=["--low-storage"])), "PSA")
 
+    def test_a_refusal_that_an_exit_has_hidden_is_told_at_a_later_abend(self):
+        self.assertRegex(
+            self.report(" SPIE EXIT,(4)", " L 1,20", " ABEND 1", "EXIT BR 14"),
+            r"U0001.*p.asm:7 fetched from low storage.*--low-storage")
+
     def test_a_dialect_that_a_job_implies_keeps_the_diagnosis(self):
         self.write("p.jcl", job(program(" L 1,20")))
         self.assertIn("has no base register", self.s370("run", "p.jcl", status=134).stderr)
@@ -195,6 +204,60 @@ class Contents(BlocksTest):
         newest, older, end, c, a, ttr = words(out, 6)
         self.assertEqual((newest, older, end, ttr), (c, a, 0, 0x00200300))
         self.assertEqual(out[24:32].hex(), "0000000002000203")
+
+    def test_the_dsabs_follow_the_tiot_and_show_what_is_open(self):
+        out = self.out(
+            " OPEN (D,OUTPUT)", " L 2,PSATOLD", " L 2,TCBJSCB-TCB(,2)",
+            " L 2,JSCDSABQ-IEZJSCB(,2)", " MVC OUT(4),QDBNELMS-QDB(2)", " L 2,QDBFELMP-QDB(,2)",
+            " L 2,DSABFCHN-DSAB(,2)", " MVC OUT+7(1),DSABFLG2-DSAB(2)", " CLOSE (D)",
+            " MVC OUT+11(1),DSABFLG2-DSAB(2)", " L 2,DSABTIOT-DSAB(,2)",
+            " MVC OUT+12(8),TIOEDDNM-TIOENTRY(2)", " B END",
+            "D DCB DDNAME=SYSPRINT,DSORG=PS,MACRF=PM,RECFM=F,LRECL=80", "END DS 0H")
+        self.assertEqual((words(out, 3), text(out[12:])), ([2, 0x80, 0], "SYSPRINT"))
+
+    def test_the_ipa_names_the_disk(self):
+        self.assertEqual(text(self.out(
+            " L 2,CVTPTR", " L 2,CVTECVT-CVTMAP(,2)", " L 2,ECVTIPA-ECVT(,2)",
+            " MVC OUT(4),IPALPDDV-IPA(2)", " MVC OUT+4(6),IPASCVOL-IPA(2)")), "0150S37000")
+
+
+class Programs(BlocksTest):
+    def setUp(self):
+        super().setUp()
+        # Leaves, where R1 points, the names of its own RB and of its caller's, and the latter's link.
+        self.write("lib/SUB.asm", "\n".join([
+            "SUB CSECT", " USING PSA,0", " L 2,PSATOLD", " L 2,TCBRBP-TCB(,2)",
+            " L 3,RBCDE-RBBASIC(,2)", " MVC 0(8,1),CDNAME-CDENTRY(3)", " L 2,RBLINK-RBBASIC(,2)",
+            " L 3,RBCDE-RBBASIC(,2)", " MVC 8(8,1),CDNAME-CDENTRY(3)",
+            " MVC 16(4,1),RBLINK-RBBASIC(2)", " BR 14", MAPS, " END", ""]))
+
+    def test_link_stacks_an_rb_and_its_return_removes_it(self):
+        out = self.out(" L 5,PSATOLD", " ST 5,OUT+20", " MVC OUT+24(4),TCBRBP-TCB(5)", " LA 1,OUT",
+                       " LINK EP=SUB", " MVC OUT+28(4),TCBRBP-TCB(5)", options=["-L", "lib"])
+        link, tcb, before, after = words(out[16:], 4)
+        self.assertEqual((text(out[:16]), link, before), ("SUB     MAIN    ", tcb, after))
+
+    def test_load_and_delete_show_in_the_load_list(self):
+        out = self.out(
+            " L 5,PSATOLD", " LOAD EP=SUB", " LOAD EP=SUB", " ST 0,OUT", " L 2,TCBLLS-TCB(,5)",
+            " MVC OUT+6(2),LLECOUNT-LLE(2)", " L 2,LLECDPT-LLE(,2)",
+            " MVC OUT+8(4),CDENTPT-CDENTRY(2)", " L 2,CDXLMJP-CDENTRY(,2)",
+            " MVC OUT+12(4),XTLMSBAA-XTLST(2)", " DELETE EP=SUB", " DELETE EP=SUB",
+            " MVC OUT+16(4),TCBLLS-TCB(5)", " L 2,TCBJPQ-TCB(,5)",
+            " MVC OUT+20(8),CDNAME-CDENTRY(2)", options=["-L", "lib"])
+        entry, *shown = words(out, 5)
+        self.assertEqual((shown, text(out[20:])), ([2, entry, entry, 0], "MAIN    "))
+
+    def test_a_subtask_has_its_own_tcb(self):
+        out = self.out(" LA 1,OUT", " ATTACH EP=SUB2,ECB=OUT+8", " ST 1,OUT+12", " WAIT ECB=OUT+8",
+                       " DETACH OUT+12", " MVC OUT+16(4),PSATOLD", options=self.subtask())
+        own, parent, _, attached, first = words(out, 5)
+        self.assertEqual((own, parent), (attached, first))
+
+    def subtask(self):
+        self.write("lib/SUB2.asm", "SUB2 CSECT\n L 2,540\n ST 2,0(,1)\n"
+                   " MVC 4(4,1),TCBOTC-TCB(2)\n SR 15,15\n BR 14\n IKJTCB\n END\n")
+        return ["-L", "lib"]
 
 
 class Access(BlocksTest):

@@ -19,8 +19,9 @@ inline constexpr Field cvtprodn{-40, 8}, cvtprodi{-32, 8}, cvtmdl{-6, 2}, cvtrel
     cvtsmca{0xC4}, cvtjesct{0x128}, cvteorm{0x138}, cvtapf{0x144}, cvtext2{0x148},
     cvtsname{0x154, 8}, cvtasvt{0x22C}, cvtascbh{0x234}, cvtascbl{0x238}, cvtcsd{0x294},
     cvtrlstg{0x358};
-inline constexpr Field ecvtsplx{8, 8}, ecvthdnm{0x150, 8}, ecvtlpnm{0x158, 8}, ecvtpnam{0x1F0, 16},
+inline constexpr Field ecvtsplx{8, 8}, ecvthdnm{0x150, 8}, ecvtlpnm{0x158, 8}, ecvtipa{0x188}, ecvtpnam{0x1F0, 16},
     ecvtpver{0x200, 6};
+inline constexpr Field ipalen{4, 2}, ipalparm{0x10, 8}, ipalpddv{0x5C}, ipascvol{0xE0, 6}, ipasxnam{0x160, 8};
 inline constexpr Field lccadtod{0x258, 8};
 inline constexpr Field csdcpuol{0x0A, 2}, smcasid{0x10}, jespjesn{0x1C};
 inline constexpr Field asvtasvt{0x200}, asvtmaxu{0x204}, asvtenty{0x210};
@@ -42,7 +43,7 @@ inline constexpr Field xtllnth{0}, xtlnrfac{4}, xtlmsbla{8}, xtlmsbaa{0x0C};
 inline constexpr Field llechn{0}, llecdpt{4}, llecount{8, 2};
 
 inline constexpr Field jscbtcbp{0xD0}, jscbstep{0xE4, 1}, jscbjct{0x104}, jscbasid{0x10C, 2},
-    jscbssib{0x13C}, jscsct{0x148}, jscbact{0x15C}, jscbpgmn{0x168, 8};
+    jscbssib{0x13C}, jscdsabq{0x140}, jscsct{0x148}, jscbact{0x15C}, jscbpgmn{0x168, 8};
 inline constexpr Field ssiblen{4, 2}, ssibssnm{8}, ssibjbid{0x0C, 8};
 inline constexpr Field jctjmgpo{6, 1}, jctjname{8, 8}, jctsdkad{0x20, 3}, jctactad{0x28, 3},
     jctjmrjt{0x92, 3}, jctjmrjd{0x95, 3}, jctuser{0xA0, 7};
@@ -58,6 +59,9 @@ inline constexpr Field comecbpt{0}, stop_ecb{8}, time_sharing_flags{12, 1};
 inline constexpr Field tiocnjob{0, 8}, tiocstpn{8, 8}, tiocjstn{16, 8};
 inline constexpr Field tioelngh{0, 1}, tioestta{1, 1}, tioewtct{2, 1}, tioelink{3, 1},
     tioeddnm{4, 8}, tioejfcb{12, 3}, tioefsrt{17, 3};
+inline constexpr Field qdbnelms{8}, qdbfelmp{0x0C}, qdblelmp{0x10};
+inline constexpr Field dsabfchn{4}, dsabbchn{8}, dsablnth{0x0C, 2}, dsabopct{0x0E, 2}, dsabtiot{0x10}, dsabssva{0x15, 3}, dsaborg{0x20, 2}, dsabflg2{0x23, 1}, dsabtcbp{0x28}, dsabsiot{0x40};
+inline constexpr Field sctddnam{4, 8}, sctsbyt1{0x38, 1}, sctoutpn{0x50, 1}, siotetio{0x94}, sjfcbptr{0x9C};
 inline constexpr Field ucbid{2, 1}, ucbstat{3, 1}, ucbchan{4, 2}, ucbname{0x0D, 3}, ucbtyp{0x10},
     ucbvoli{0x1C, 6};
 

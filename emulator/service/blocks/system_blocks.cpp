@@ -6,6 +6,7 @@
 #include "common/numeric/bcd.hpp"
 #include "common/text/calendar.hpp"
 #include "emulator/cpu/tod_clock.hpp"
+#include "emulator/host/dd_description.hpp"
 #include "emulator/service/blocks/block.hpp"
 #include "emulator/service/blocks/cvt_routines.hpp"
 #include "emulator/service/control_blocks.hpp"
@@ -29,12 +30,27 @@ uint32_t hundredths_of_day(const CalendarTime& time) {
   return static_cast<uint32_t>(((time.hour * 60 + time.minute) * 60 + time.second) * 100);
 }
 
+// All that follows its header is text.
+uint32_t build_ipa(ServiceContext& context) {
+  constexpr uint32_t length = 0x1A0, header = 0x10;
+  return Block(context, "IPA", length)
+      .set_id("IPA")
+      .set(ipalen, length)
+      .set_text({header, length - header}, "")
+      .set_text(ipalparm, "015000")
+      .set_text(ipalpddv, "0150")
+      .set_text(ipascvol, volume_serial)
+      .set_text(ipasxnam, "LOCAL")
+      .address();
+}
+
 uint32_t build_ecvt(ServiceContext& context) {
   return Block(context, "ECVT", 0x400)
       .set_id("ECVT")
       .set_text(ecvtsplx, "LOCAL")
       .set_text(ecvthdnm, "")
       .set_text(ecvtlpnm, "")
+      .set(ecvtipa, build_ipa(context))
       .set_text(ecvtpnam, system_name)
       .set_text(ecvtpver, "030800")
       .address();
@@ -168,6 +184,8 @@ void ControlBlocks::build(ServiceContext& context) {
   // The task was dispatched now, and keeps the processor, so its time is the clock's less this.
   const Block lcca(context, "LCCA", 0x260);
   lcca.set_id("LCCA").set(lccadtod, TodClock().read(microseconds));
+  dsab_queue_ = Block(context, "QDB", 0x20).set_id("QDB").address();
+  Block(context, tcb.get(tcbjscb)).set(jscdsabq, dsab_queue_);
   build_tiot(context);
   Block(context, cvt).set(cvttcbp, task_words_).set(cvtsysad, disk_ucb_);
   ascb.set_id("ASCB").set(ascbasid, our_asid).set(ascbasxb, asxb_).set(ascbjbni, tiot_);

@@ -95,12 +95,14 @@ uint32_t ControlBlocks::add_deb(ServiceContext& context, uint32_t dcb, std::stri
         .set(field::debnmtrk, (disk_cylinders - 1) * disk_tracks_per_cylinder);
   }
   tcb.set(field::tcbdeb, deb.address());
+  count_openings(context, dd_of_deb_[deb.address()] = dd_name);
   return deb.address();
 }
 
 void ControlBlocks::remove_deb(ServiceContext& context, uint32_t deb) {
-  const PlacedBlock* placed = block_at(deb);
-  if (placed == nullptr || placed->name != "DEB") return;
+  const auto opened = dd_of_deb_.extract(deb);
+  if (!opened) return;
+  count_openings(context, opened.mapped());
   const uint32_t next = Block(context, deb).get(field::debdebb);
   for (const uint32_t task : tasks_) {
     const Block tcb(context, task);

@@ -84,8 +84,9 @@ void ControlBlocks::free_tiot_entry(ServiceContext& context, ListedDd& listed) {
   const Block entry(context, tiot_ + listed.entry.offset);
   write(context, entry.address(), Bytes(tiot_entry_length));
   entry.set(field::tioelngh, tiot_entry_length).set(field::tioestta, not_in_use);
-  free(context, listed.entry.jfcb);
+  for (const uint32_t block : {listed.entry.jfcb, listed.dsab, listed.siot}) free(context, block);
   listed = {.entry = {listed.entry.offset}};
+  chain_dsabs(context);
 }
 
 // Where the DD is already, if it still fits there; otherwise in the first free entries that do.
@@ -125,7 +126,9 @@ void ControlBlocks::list_dd(ServiceContext& context, const DdDescription& dd, bo
         .set_text(field::tioeddnm, i == 0 ? dd.name : "")
         .set(field::tioejfcb, listed.entry.jfcb == 0 ? 0 : listed.entry.jfcb - swa_prefix)
         .set(field::tioefsrt, listed.entry.ucb);
+    if (index + i < max_dsabs) describe_in_dsab(context, listed, data_set, i == 0);
   }
+  chain_dsabs(context);
 }
 
 }  // namespace s370::emulator
