@@ -44,7 +44,8 @@ class Machine::Implementation {
         context{cpu,          storage, host, options, system.region, system.tasks.running.requests,
                 system.blocks},
         engine(make_engine(options.engine, model(), cpu, storage, options.log)) {
-    storage.provide_low_storage(options.low_storage, [this] { system.blocks.build(context); });
+    storage.provide_low_storage(options.low_storage,
+                                [this] { system.program_blocks.draw(context, system); });
   }
 
   CpuModel model() const { return {options.only_370, options.rules().operands_must_be_aligned}; }

@@ -86,8 +86,9 @@ class Storage {
   [[nodiscard]] bool store(uint32_t address, uint32_t length, uint64_t value);
   [[nodiscard]] bool fill(uint32_t address, uint32_t length, uint8_t byte);
 
-  // The system's storage: low storage, and as much of the system area as is in use. `build` fills
-  // both when low storage is first fetched from. Unless that is open, only its anchor words can be.
+  // The system's storage: low storage, and as much of the system area as is in use. `build` brings
+  // both up to date before each fetch from low storage. Unless that is open, only its anchor words
+  // can be fetched.
   struct SystemImage {
     Bytes low, blocks;
   };

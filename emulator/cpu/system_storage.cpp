@@ -18,7 +18,7 @@ bool Storage::fetches_low_storage(uint32_t address, uint32_t length, bool has_no
   if (!has_low_storage() || uint64_t{address} + length > low_storage.end) return false;
   const bool is_anchor = has_no_base && length == 4 && is_anchor_word(address);
   if (!low_storage_is_open_ && !is_anchor) return false;
-  if (system_blocks_.size() == 0) build_();
+  build_();
   return true;
 }
 

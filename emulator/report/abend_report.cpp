@@ -9,6 +9,7 @@
 #include "common/text/text_file.hpp"
 #include "emulator/abends/meanings.hpp"
 #include "emulator/report/causes/causes.hpp"
+#include "emulator/report/causes/system_storage.hpp"
 #include "emulator/report/recovery_sections.hpp"
 #include "emulator/report/state_sections.hpp"
 #include "emulator/report/wording.hpp"
@@ -100,7 +101,8 @@ std::string abend_report(Timeline& timeline) {
       }
     }
   };
-  add_sections({heading_section, statement_section, operands_section, cause_section});
+  add_sections(
+      {heading_section, statement_section, operands_section, cause_section, earlier_low_fetch});
   add(earlier_abends);
   add(tasks);
   add_sections({branches_section, calls_section, registers_section, closing_section});

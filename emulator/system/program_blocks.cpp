@@ -88,7 +88,8 @@ void ProgramBlocks::draw_requests(ServiceContext& context, const Task& task, Add
     const RequestBlock& request = requests[i];
     const Block rb(context, keep(context, old, {"RB", task.id, request.serial}, length));
     if (rb.address() == 0) break;
-    const uint32_t resumes_at = i + 1 < requests.size() ? requests[i + 1].saved.ia : request.routine;
+    const uint32_t resumes_at =
+        i + 1 < requests.size() ? requests[i + 1].saved.ia : request.routine;
     rb.set(field::rbsize, length / 8)
         .set(field::rbstab, newest == tcb ? links_to_tcb : 0)
         .set(field::rbcde, request.gate == gate::program_return ? cde_of(request.module) : 0)

@@ -23,7 +23,7 @@ inline constexpr size_t max_drawn_modules = 200;
 
 class ProgramBlocks {
  public:
-  bool are_drawn() const { return !addresses_.empty(); }
+  bool are_drawn() const { return drawn_for_ != decltype(drawn_for_)(); }
   void draw(ServiceContext& context, const SystemState& system);
 
  private:

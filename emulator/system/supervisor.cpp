@@ -7,6 +7,8 @@
 #include <utility>
 
 #include "emulator/assist/completion.hpp"
+#include "emulator/cpu/effective_address.hpp"
+#include "emulator/cpu/instruction_at.hpp"
 #include "emulator/service/service_instruction.hpp"
 #include "emulator/system/dispatcher.hpp"
 #include "emulator/system/services.hpp"
@@ -59,6 +61,19 @@ void check_for_unopened_dcb(const ServiceContext& context, const Stop& stop) {
   abend(stop.interruption, "");
 }
 
+bool fetches_from_low_storage(const ServiceContext& context, const Stop& stop) {
+  const std::optional<DecodedInstruction> decoded =
+      decode(instruction_at(context.storage, stop.address));
+  for (size_t i = 0; decoded && i < decoded->instruction->operand_count; ++i) {
+    const OperandSpec& spec = decoded->instruction->operand_specs[i];
+    if (is_address(spec.kind) && spec.access == Access::read &&
+        low_storage.contains(effective_address(*decoded, i, context.cpu))) {
+      return !context.options.low_storage && !context.options.rules().loads_at_zero;
+    }
+  }
+  return false;
+}
+
 // False if no SPIE or ESPIE exit takes it. The failure becomes that of the exit if it is wild.
 bool enter_interruption_exit(ServiceContext& context, SystemState& system, const Stop& stop,
                              Failure& failure) {
@@ -77,6 +92,10 @@ bool enter_interruption_exit(ServiceContext& context, SystemState& system, const
 [[gnu::cold]] void fail(ServiceContext& context, SystemState& system, const Stop& stop,
                         Failure failure) {
   if (stop.kind != Stop::Kind::interruption) context.branch(stop.address + stop.length);
+  if (stop.interruption == Interruption::protection && !system.refused_low_fetch &&
+      fetches_from_low_storage(context, stop)) {
+    system.refused_low_fetch = stop.address;
+  }
   if (enter_interruption_exit(context, system, stop, failure)) return;
   failure.abend.address = stop.address;
   failure.abend.length = stop.length;
@@ -161,6 +180,7 @@ std::optional<Stop::Kind> supervise(Engine& engine, uint64_t until, ServiceConte
   }
   if (!*finished) return std::nullopt;
   if (context.cpu.instructions >= system.tasks.alarm && !system.outcome) dispatch(context, system);
+  if (system.program_blocks.are_drawn()) system.program_blocks.draw(context, system);
   return kind;
 }
 

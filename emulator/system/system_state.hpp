@@ -13,6 +13,7 @@
 #include "emulator/service/region.hpp"
 #include "emulator/system/clock.hpp"
 #include "emulator/system/operator_console.hpp"
+#include "emulator/system/program_blocks.hpp"
 #include "emulator/system/programs.hpp"
 #include "emulator/system/recovery.hpp"
 #include "emulator/system/resources.hpp"
@@ -35,6 +36,7 @@ struct SystemState {
   Tasks tasks;
   ControlBlocks blocks;
   Programs programs;
+  ProgramBlocks program_blocks;
   Resources resources;
   AbendHistory abends;
   Clock clock;
@@ -47,6 +49,7 @@ struct SystemState {
   OperatorConsole console;
   Terminal terminal;
   std::optional<UnfinishedInstruction> unfinished;
+  std::optional<uint32_t> refused_low_fetch;  // the first instruction that has had S0C4 for one
 
   AccessMethods access_methods() { return {&bsam}; }
 };

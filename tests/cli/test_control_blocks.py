@@ -22,8 +22,6 @@ MAPS = """\
          IEFJSSIB
          IHAQDB
          IHADSAB
-         IHAECVT
-         IHAIPA
 TIOT     DSECT
          IEFTIOT1
 UCB      DSECT
@@ -218,13 +216,14 @@ class Contents(BlocksTest):
     def test_the_ipa_names_the_disk(self):
         self.assertEqual(text(self.out(
             " L 2,CVTPTR", " L 2,CVTECVT-CVTMAP(,2)", " L 2,ECVTIPA-ECVT(,2)",
-            " MVC OUT(4),IPALPDDV-IPA(2)", " MVC OUT+4(6),IPASCVOL-IPA(2)")), "0150S37000")
+            " MVC OUT(4),IPALPDDV-IPA(2)", " MVC OUT+4(6),IPASCVOL-IPA(2)", " IHAECVT",
+            " IHAIPA", "MAIN CSECT")), "0150S37000")
 
 
 class Programs(BlocksTest):
     def setUp(self):
         super().setUp()
-        # Leaves, where R1 points, the names of its own RB and of its caller's, and the latter's link.
+        # Leaves, where R1 points, the names of its own RB and its caller's, and the latter's link.
         self.write("lib/SUB.asm", "\n".join([
             "SUB CSECT", " USING PSA,0", " L 2,PSATOLD", " L 2,TCBRBP-TCB(,2)",
             " L 3,RBCDE-RBBASIC(,2)", " MVC 0(8,1),CDNAME-CDENTRY(3)", " L 2,RBLINK-RBBASIC(,2)",

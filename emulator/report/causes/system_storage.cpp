@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cstdint>
+#include <optional>
 #include <string>
 
 #include "emulator/report/wording.hpp"
@@ -41,6 +42,15 @@ std::string low_storage_hint(const Scene& scene, const AddressOperand& operand) 
                           operand.range().end <= low_storage.end &&
                           !scene.machine.options().rules().loads_at_zero;
   return would_help ? "If the program means to read low storage, run it with --low-storage.\n" : "";
+}
+
+std::string earlier_low_fetch(const Scene& scene) {
+  const std::optional<uint32_t> at = scene.machine.system().refused_low_fetch;
+  if (!at || *at == scene.abend.address) return "";
+  return fmt::format(
+      "Earlier, {} fetched from low storage, and an exit took the S0C4.\n"
+      "If the program means to read low storage, run it with --low-storage.\n",
+      place_of_code(*at, scene.map));
 }
 
 }  // namespace s370::emulator

@@ -12,4 +12,7 @@ std::string misused_control_block(const Scene& scene, const AddressOperand& oper
 std::string unfilled_pointer(const Scene& scene, const AddressOperand& operand);
 std::string low_storage_hint(const Scene& scene, const AddressOperand& operand);
 
+// For an abend that may stem from an S0C4 which the program has handled.
+std::string earlier_low_fetch(const Scene& scene);
+
 }  // namespace s370::emulator

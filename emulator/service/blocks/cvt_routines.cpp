@@ -28,7 +28,7 @@ uint32_t deb_field(const ServiceContext& context, uint32_t at, field::Field fiel
 
 DebExtent extent_of(const ServiceContext& context, uint32_t deb, uint32_t number) {
   const uint32_t at = deb + deb_basic_length + number * deb_extent_length;
-  return {deb_field(context, at, field::debstrcc) * disk_tracks_per_cylinder +
+  return {deb_field(context, at, field::debstrcc) * disk::tracks_per_cylinder +
               deb_field(context, at, field::debstrhh),
           deb_field(context, at, field::debnmtrk)};
 }
@@ -44,8 +44,8 @@ void convert_to_disk_address(ServiceContext& context) {
   const DebExtent extent = extent_of(context, gpr[1], static_cast<uint32_t>(number));
   const uint64_t track = extent.first_track + relative;
   context.store(gpr[2], 8,
-                number << 56 | track / disk_tracks_per_cylinder << 24 |
-                    track % disk_tracks_per_cylinder << 8 | record,
+                number << 56 | track / disk::tracks_per_cylinder << 24 |
+                    track % disk::tracks_per_cylinder << 8 | record,
                 "the place for the disk address");
   gpr[15] = relative < extent.tracks && wanted == number ? 0 : 4;
 }
@@ -54,7 +54,7 @@ void convert_to_disk_address(ServiceContext& context) {
 void convert_to_relative_address(ServiceContext& context) {
   auto& gpr = context.cpu.gpr;
   const ByteView address = context.view(gpr[2], 8, "the disk address");
-  const uint64_t track = read_big_endian(address.subspan(3, 2)) * disk_tracks_per_cylinder +
+  const uint64_t track = read_big_endian(address.subspan(3, 2)) * disk::tracks_per_cylinder +
                          read_big_endian(address.subspan(5, 2));
   const uint64_t relative = track - extent_of(context, gpr[1], address[0]).first_track;
   gpr[0] = static_cast<uint32_t>(relative << 16 | uint64_t{address[7]} << 8);

@@ -1,5 +1,5 @@
-// The other way to a step's DDs: a queue of DSABs from the JSCB, one for each entry of the TIOT, and
-// from each a SIOT.
+// The other way to a step's DDs: a queue of DSABs from the JSCB, one for each entry of the TIOT,
+// and from each a SIOT.
 #include <algorithm>
 #include <cstdint>
 #include <string>

@@ -19,9 +19,10 @@ inline constexpr Field cvtprodn{-40, 8}, cvtprodi{-32, 8}, cvtmdl{-6, 2}, cvtrel
     cvtsmca{0xC4}, cvtjesct{0x128}, cvteorm{0x138}, cvtapf{0x144}, cvtext2{0x148},
     cvtsname{0x154, 8}, cvtasvt{0x22C}, cvtascbh{0x234}, cvtascbl{0x238}, cvtcsd{0x294},
     cvtrlstg{0x358};
-inline constexpr Field ecvtsplx{8, 8}, ecvthdnm{0x150, 8}, ecvtlpnm{0x158, 8}, ecvtipa{0x188}, ecvtpnam{0x1F0, 16},
-    ecvtpver{0x200, 6};
-inline constexpr Field ipalen{4, 2}, ipalparm{0x10, 8}, ipalpddv{0x5C}, ipascvol{0xE0, 6}, ipasxnam{0x160, 8};
+inline constexpr Field ecvtsplx{8, 8}, ecvthdnm{0x150, 8}, ecvtlpnm{0x158, 8}, ecvtipa{0x188},
+    ecvtpnam{0x1F0, 16}, ecvtpver{0x200, 6};
+inline constexpr Field ipalen{4, 2}, ipalparm{0x10, 8}, ipalpddv{0x5C}, ipascvol{0xE0, 6},
+    ipasxnam{0x160, 8};
 inline constexpr Field lccadtod{0x258, 8};
 inline constexpr Field csdcpuol{0x0A, 2}, smcasid{0x10}, jespjesn{0x1C};
 inline constexpr Field asvtasvt{0x200}, asvtmaxu{0x204}, asvtenty{0x210};
@@ -60,8 +61,11 @@ inline constexpr Field tiocnjob{0, 8}, tiocstpn{8, 8}, tiocjstn{16, 8};
 inline constexpr Field tioelngh{0, 1}, tioestta{1, 1}, tioewtct{2, 1}, tioelink{3, 1},
     tioeddnm{4, 8}, tioejfcb{12, 3}, tioefsrt{17, 3};
 inline constexpr Field qdbnelms{8}, qdbfelmp{0x0C}, qdblelmp{0x10};
-inline constexpr Field dsabfchn{4}, dsabbchn{8}, dsablnth{0x0C, 2}, dsabopct{0x0E, 2}, dsabtiot{0x10}, dsabssva{0x15, 3}, dsaborg{0x20, 2}, dsabflg2{0x23, 1}, dsabtcbp{0x28}, dsabsiot{0x40};
-inline constexpr Field sctddnam{4, 8}, sctsbyt1{0x38, 1}, sctoutpn{0x50, 1}, siotetio{0x94}, sjfcbptr{0x9C};
+inline constexpr Field dsabfchn{4}, dsabbchn{8}, dsablnth{0x0C, 2}, dsabopct{0x0E, 2},
+    dsabtiot{0x10}, dsabssva{0x15, 3}, dsaborg{0x20, 2}, dsabflg2{0x23, 1}, dsabtcbp{0x28},
+    dsabsiot{0x40};
+inline constexpr Field sctddnam{4, 8}, sctsbyt1{0x38, 1}, sctoutpn{0x50, 1}, siotetio{0x94},
+    sjfcbptr{0x9C};
 inline constexpr Field ucbid{2, 1}, ucbstat{3, 1}, ucbchan{4, 2}, ucbname{0x0D, 3}, ucbtyp{0x10},
     ucbvoli{0x1C, 6};
 
@@ -80,8 +84,5 @@ inline constexpr uint32_t deb_basic_length = 32, deb_extent_length = 16;
 
 // The scheduler's blocks begin this far beyond the address that leads to them.
 inline constexpr uint32_t swa_prefix = 16;
-
-// Every data set is on one 3350.
-inline constexpr uint32_t disk_cylinders = 555, disk_tracks_per_cylinder = 30;
 
 }  // namespace s370::emulator

@@ -62,7 +62,8 @@ std::string ControlBlocks::name_of(uint32_t address) const {
 
 size_t ControlBlocks::memory_used() const {
   constexpr size_t bytes_per_node = 96;
-  return (blocks_.size() + free_.count() + dd_of_deb_.size()) * bytes_per_node + dds_.size() * sizeof(ListedDd);
+  return (blocks_.size() + free_.count() + dd_of_deb_.size()) * bytes_per_node +
+         dds_.size() * sizeof(ListedDd);
 }
 
 }  // namespace s370::emulator

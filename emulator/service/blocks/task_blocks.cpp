@@ -7,6 +7,7 @@
 
 #include "emulator/service/blocks/block.hpp"
 #include "emulator/service/control_blocks.hpp"
+#include "emulator/service/disk.hpp"
 
 namespace s370::emulator {
 
@@ -90,9 +91,9 @@ uint32_t ControlBlocks::add_deb(ServiceContext& context, uint32_t dcb, std::stri
     deb.after(deb_basic_length + number * deb_extent_length)
         .set(field::debucba, ucb)
         .set(field::debstrcc, 1)
-        .set(field::debendcc, disk_cylinders - 1)
-        .set(field::debendhh, disk_tracks_per_cylinder - 1)
-        .set(field::debnmtrk, (disk_cylinders - 1) * disk_tracks_per_cylinder);
+        .set(field::debendcc, disk::cylinders - 1)
+        .set(field::debendhh, disk::tracks_per_cylinder - 1)
+        .set(field::debnmtrk, (disk::cylinders - 1) * disk::tracks_per_cylinder);
   }
   tcb.set(field::tcbdeb, deb.address());
   count_openings(context, dd_of_deb_[deb.address()] = dd_name);
