@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "emulator/host/ttr.hpp"
-#include "emulator/service/blocks/fields.hpp"
+#include "emulator/service/disk.hpp"
 
 namespace s370::emulator {
 
@@ -18,13 +18,13 @@ inline constexpr uint8_t ended = 0x0C, unit_check = 0x02, unit_exception = 0x01;
 inline constexpr uint32_t disk_address_length = 5;
 
 constexpr uint64_t disk_address_of(uint32_t ttr) {
-  const uint64_t cylinder = track_of(ttr) / disk_tracks_per_cylinder + 1;
-  return cylinder << 24 | make_ttr(track_of(ttr) % disk_tracks_per_cylinder, record_of(ttr));
+  const uint64_t cylinder = track_of(ttr) / disk::tracks_per_cylinder + 1;
+  return cylinder << 24 | make_ttr(track_of(ttr) % disk::tracks_per_cylinder, record_of(ttr));
 }
 
 // Before the data set, the track is one that no data set has.
 constexpr uint32_t track_at(uint64_t disk_address) {
-  return static_cast<uint32_t>(((disk_address >> 24) - 1) * disk_tracks_per_cylinder +
+  return static_cast<uint32_t>(((disk_address >> 24) - 1) * disk::tracks_per_cylinder +
                                (disk_address >> 8 & 0xFFFF));
 }
 
