@@ -9,6 +9,7 @@
 
 #include "common/text/source_form.hpp"
 #include "common/text/text_file.hpp"
+#include "common/xmit/xmit.hpp"
 #include "emulator/io/exact_storage.hpp"
 #include "emulator/io/label.hpp"
 #include "emulator/io/record_format.hpp"
@@ -121,8 +122,7 @@ std::unique_ptr<OpenFile> DdOpener::open(const OpenRequest& request, OpenResult&
   const Concatenation dd = request.part ? whole.subspan(*request.part, 1) : whole;
 
   const DataSet& first = dd.front();
-  if (request.mode != OpenMode::input && first.kind == DataSetKind::temporary &&
-      !first.library.empty()) {
+  if (request.mode != OpenMode::input && xmit::xmit_on_disk(first.library)) {
     fail_io(abends::open_failed,
             fmt::format(
                 "DD {} is a member of {}, which can only be read; unpack it into a folder first",

@@ -94,8 +94,8 @@ class Unresolved(LinkerTest):
 
     def test_a_deck_put_in_its_place_does_not_inherit_its_entry(self):
         self.job(" INCLUDE OBJ(MAIN)\n", 125)
-        self.deck("LOAD/GO", SUB)
-        self.s370("run", "LOAD/GO", status=1)
+        self.deck("LOAD/GO", NEW_SUB)
+        self.s370("run", "LOAD/GO", status=3)
 
     def test_ncal_stops_automatic_call(self):
         self.deck("OBJ/SUB", SUB)
