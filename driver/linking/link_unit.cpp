@@ -73,8 +73,8 @@ class UnitLinker {
         unit_.choices.no_call || unit_.libraries.uncalled.contains(notice.name);
     switch (notice.kind) {
       case Kind::duplicate_section: return tell(link_code::remark, notice.message);
-      case Kind::duplicate_name:
-      case Kind::missing_section: return tell(link_code::warning, notice.message);
+      case Kind::duplicate_name: return tell(link_code::warning, notice.message);
+      case Kind::missing_section:
       case Kind::long_common: return tell(link_code::error, notice.message);
       case Kind::unresolved:
         return tell(

@@ -276,7 +276,7 @@ class Tools(CliTest):
         self.run_job(marked(" ORDER B,") + "               C\n", 3, assembler="IEV90")
         self.run_job(" ORDER C\n ORDER A,B(P)\n", 123)
         self.run_job(" PAGE B\n", 123)
-        self.assertIn("ORDER names D", self.run_job(" ORDER D\n", 4))
+        self.assertIn("ORDER names D", self.run_job(" ORDER D\n", 125))
 
     def test_a_called_module_is_not_the_entry_point(self):
         self.write("sub.asm", "SUB CSECT\n LA 15,1\n BR 14\n END\n")

@@ -181,7 +181,7 @@ class Statements(LinkerTest):
     def test_expand_and_order(self):
         self.job(" INCLUDE OBJ(BOTH)\n EXPAND SUB(26)\n ORDER SUB\n", 1)
         self.assertRegex(self.s370("inspect", "LOAD/GO").stdout, "SUB +SD +000000  000020")
-        self.assertIn("ORDER names X", self.job(" INCLUDE OBJ(BOTH)\n ORDER X\n", 4))
+        self.assertIn("ORDER names X", self.job(" INCLUDE OBJ(BOTH)\n ORDER X\n", 8, "LET"))
         self.assertIn("EXPAND names X", self.job(" INCLUDE OBJ(BOTH)\n EXPAND X(2)\n", 8, "LET"))
 
     def test_attributes_and_aliases_are_kept(self):
