@@ -122,6 +122,10 @@ class LowStorage(BlocksTest):
                     self.assertIn("S0C4", report)
                     self.assertNotIn("--low-storage", report)
 
+    def test_a_pointer_of_zero_finds_what_it_does_on_mvs(self):
+        out = self.out(" SR 2,2", " MVC OUT(4),0(2)", options=["--low-storage"])
+        self.assertEqual(out[:4].hex(), "040c0000")
+
     def test_a_long_instruction_can_be_the_first_to_fetch(self):
         self.assertEqual(text(self.out(" LA 2,OUT", " LA 3,3", " LA 4,X'200'", " LR 5,3",
                                        " MVCL 2,4", options=["--low-storage"])), "PSA")

@@ -10,8 +10,8 @@ struct Field {
   uint32_t length = 4;
 };
 
-inline constexpr Field flccvt{16}, flccvt2{76}, psapsa{0x200}, psalccav{0x210}, psatnew{0x218},
-    psatold{0x21C}, psaanew{0x220}, psaaold{0x224};
+inline constexpr Field flcrnpsw{0}, flccvt{16}, flccvt2{76}, psapsa{0x200}, psalccav{0x210},
+    psatnew{0x218}, psatold{0x21C}, psaanew{0x220}, psaaold{0x224};
 
 inline constexpr Field cvtprodn{-40, 8}, cvtprodi{-32, 8}, cvtmdl{-6, 2}, cvtrelno{-4}, cvttcbp{0},
     cvtpcnvt{0x1C}, cvtprltv{0x20}, cvtsysad{0x30}, cvtdate{0x38}, cvtexit{0x50, 2},

@@ -196,6 +196,9 @@ void ControlBlocks::build(ServiceContext& context) {
   context.storage.write_for_system(psapsa.offset, context.code_page().encode("PSA "));
   for (const field::Field word : {flccvt, flccvt2}) set_low_word(context, word, cvt);
   for (const field::Field word : {psaanew, psaaold}) set_low_word(context, word, ascb.address());
+  // Programs that fetch through a pointer of zero have only ever been tried on what MVS has there.
+  constexpr uint32_t restart_psw = 0x040C0000;
+  set_low_word(context, flcrnpsw, restart_psw);
   set_low_word(context, psalccav, lcca.address());
   switch_to_task(context, first_tcb);
 }
