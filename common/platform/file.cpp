@@ -1,6 +1,7 @@
 #include "common/platform/file.hpp"
 
 #include <fcntl.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -99,6 +100,11 @@ void File::clear() {
 }
 
 void File::sync() { checked(fsync(descriptor_)); }
+
+bool File::try_lock(bool is_exclusive) {
+  const int result = flock(descriptor_, (is_exclusive ? LOCK_EX : LOCK_SH) | LOCK_NB);
+  return result == 0 || (errno != EWOULDBLOCK && checked(result) == 0);
+}
 
 void File::close() { checked(::close(std::exchange(descriptor_, -1))); }
 

@@ -48,6 +48,10 @@ class File {
   void sync();
   void close();
 
+  // Takes an advisory lock, or changes this one's, until it is closed. False if another's is in the
+  // way, even one of this process.
+  bool try_lock(bool is_exclusive);
+
   // Of a replacement, once it is closed.
   void put_in_place();
 

@@ -7,6 +7,7 @@
 #include "common/files.hpp"
 #include "common/text/strings.hpp"
 #include "driver/catalog/io_errors.hpp"
+#include "emulator/io/clusters/improvised.hpp"
 #include "emulator/io/label.hpp"
 #include "emulator/io/record_format.hpp"
 
@@ -28,6 +29,12 @@ emulator::Disposition disposition_of(const Allocation& allocation) {
           : allocation.status == Allocation::Status::modify ? Status::modify
                                                             : existing,
           action_of(allocation.normal), action_of(allocation.abnormal)};
+}
+
+std::shared_ptr<platform::TemporaryFolder> new_folder(std::string_view prefix) try {
+  return std::make_shared<platform::TemporaryFolder>(prefix);
+} catch (const std::system_error& failure) {
+  throw Error("{}", failure.what());
 }
 
 }  // namespace
@@ -95,17 +102,17 @@ void Catalog::allocate_temporary(Allocation& allocation, Temporary& temporary) {
   log_("data set {} lasts only for this job", allocation.title());
   emulator::DataSet& data_set = allocation.data_set;
   const bool is_written = temporary.content && temporary.content->file;
+  if (data_set.shape.is_given && !temporary.folder && !temporary.content) {
+    temporary = {.folder = new_folder("s370-cluster-"), .is_cluster = true};
+    emulator::define_cluster(temporary.path(), emulator::definition_from_dd(data_set));
+  }
   if (!temporary.folder && (allocation.is_library || !allocation.member.empty()) && !is_written) {
-    try {
-      temporary.folder = std::make_shared<platform::TemporaryFolder>("s370-library-");
-    } catch (const std::system_error& failure) {
-      throw Error("{}", failure.what());
-    }
+    temporary.folder = new_folder("s370-library-");
     as_error([&] { emulator::label_new_data_set(temporary.folder->path(), data_set.attributes); });
   }
   if (temporary.folder) {
     data_set.kind = emulator::DataSet::Kind::file;
-    data_set.path = temporary.folder->path();
+    data_set.path = temporary.path();
     return;
   }
   if (!temporary.content) temporary.content = std::make_shared<emulator::TemporaryContent>();
@@ -123,13 +130,16 @@ void Catalog::allocate_file(Allocation& allocation, bool is_new) {
        path_of(allocation).string());
   if (!is_new) return;
   std::error_code error;
-  if (!allocation.is_library && allocation.member.empty()) {
+  if (data_set.shape.is_given) {
+    emulator::define_cluster(file, emulator::definition_from_dd(data_set));
+  } else if (!allocation.is_library && allocation.member.empty()) {
     write_file(file, "");
   } else if (!std::filesystem::create_directory(file, error)) {
     throw Error("cannot create {}: {}", file.string(), error.message());
   }
   passed_.insert(allocation.name);
   note_reversal([file] { delete_files(file, {}); });
+  if (data_set.shape.is_given) return;
   as_error([&] { emulator::label_new_data_set(file, data_set.attributes); });
 }
 

@@ -121,6 +121,11 @@ class Catalog {
   struct Temporary {
     std::shared_ptr<emulator::TemporaryContent> content;
     std::shared_ptr<platform::TemporaryFolder> folder;
+    bool is_cluster = false;  // the one file in the folder
+
+    std::filesystem::path path() const {
+      return is_cluster ? folder->path() / "cluster" : folder->path();
+    }
   };
 
   std::optional<std::filesystem::path> place_of(std::string_view name) const;

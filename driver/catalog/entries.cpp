@@ -7,6 +7,7 @@
 #include "common/text/strings.hpp"
 #include "driver/catalog/catalog.hpp"
 #include "driver/catalog/io_errors.hpp"
+#include "emulator/io/cluster.hpp"
 #include "emulator/io/label.hpp"
 #include "emulator/io/record_format.hpp"
 
@@ -75,7 +76,7 @@ std::optional<fs::path> Catalog::find_file(std::string_view name, std::string_vi
 std::optional<fs::path> Catalog::place_of(std::string_view name) const {
   if (const auto temporary = temporaries_.find(name); temporary != temporaries_.end()) {
     if (!temporary->second.folder) return std::nullopt;
-    return temporary->second.folder->path();
+    return temporary->second.path();
   }
   if (!has_folder_ || !is_data_set_name(name)) return std::nullopt;
   if (provide_) provide_(name);
@@ -199,6 +200,7 @@ bool Catalog::rename(std::string_view name, std::string_view new_name, const Spa
   if (is_spared(*file, spared)) {
     throw Error("{} is an input of this run, and is not renamed", file->string());
   }
+  emulator::path_at(*file);  // so that a cluster takes in the journal that a kill has left
   if (const std::error_code error = move_data_set(*file, target)) {
     throw Error("{}: cannot rename it: {}", file->string(), error.message());
   }

@@ -15,7 +15,8 @@ constexpr std::string_view obeyed_dd_keywords =
 constexpr std::string_view device_keywords =
     "ACCODE AFF AMP AVGREC BLKSZLIM BURST CCSID CHARS CHKPT CNTL COPIES DATACLAS DEST DSID "
     "DSKEYLBL EATTR EXPDT FCB FILEDATA FLASH FREE FREEVOL GDGORDER HOLD KEYENCD1 KEYENCD2 KEYLABL1 "
-    "KEYLABL2 KEYOFF LABEL MAXGENS MGMTCLAS MODIFY MSVGP NULLOVRD OUTLIM OUTPUT PROTECT RETPD RLS "
+    "KEYLABL2 KEYOFF LABEL MAXGENS MGMTCLAS MODIFY MSVGP NULLOVRD OUTLIM OUTPUT PROTECT RECORG "
+    "RETPD RLS "
     "ROACCESS SECMODEL SEGMENT SEP SPIN SPLIT STORCLAS SUBALLOC SYMLIST TERM UCS UNIT VOL VOLUME";
 
 // Likewise, and they may also stand inside DCB=.
@@ -62,9 +63,6 @@ void check_dd_operands(const DdStatement& statement) {
   const Operands& operands = statement.operands;
   if (!operands.get("PATH").empty()) {
     fail(statement.place, "PATH= is not supported on DD; write DSN=, or give the file with --dd");
-  }
-  if (!operands.get("RECORG").empty()) {
-    fail(statement.place, "RECORG= asks for a VSAM data set, which is not supported");
   }
   check_keywords(operands, known, "DD", statement.place);
   for (const std::string& word : operands.positional) {

@@ -72,6 +72,7 @@ void read_attribute(Allocation& allocation, std::string_view key, std::string_vi
     allocation.is_library |= space.size() > 1 && sublist(space[1]).size() > 2;  // has a directory
   }
   try {
+    emulator::set_shape(allocation.data_set.shape, key, value);
     emulator::set_attribute(allocation.data_set.attributes, key,
                             key == "BLKSIZE" ? block_size_in_bytes(value) : std::string(value));
   } catch (const Error& error) {

@@ -8,7 +8,7 @@ std::span<const Option> data_set_options() {
   static constexpr auto options = std::to_array<Option>({
       {"dd", "NAME=PATH",
        "bind a DD name to a file, -, dummy or temp; then ,format=text|ebcdic ,recfm=FB ,lrecl=N "
-       ",disp=mod"},
+       ",disp=mod, or for VSAM ,keys=LEN:OFF ,recorg=es|rr"},
       {"datasets", "DIR", "where a job's DSN=A.B(C) is, as A.B/C (the job's folder)"},
   });
   return options;

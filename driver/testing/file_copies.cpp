@@ -5,6 +5,7 @@
 #include "common/error.hpp"
 #include "common/files.hpp"
 #include "driver/testing/submissions/file_kinds.hpp"
+#include "emulator/io/cluster.hpp"
 #include "emulator/io/label.hpp"
 
 namespace s370::driver::testing {
@@ -18,6 +19,13 @@ void copy_label(const fs::path& original, const fs::path& copy) {
   const fs::path to = emulator::label_path(copy);
   if (!is_plain_file(label) || is_link(label)) return;
   write_file(to, read_file(label));
+}
+
+// A cluster whose writer was killed is whole only with its journal.
+void copy_journal(const fs::path& original, const fs::path& copy, std::error_code& error) {
+  const fs::path journal = emulator::journal_of(original);
+  if (!is_plain_file(journal) || is_link(journal) || !emulator::is_cluster(original)) return;
+  fs::copy_file(journal, emulator::journal_of(copy), fs::copy_options::skip_existing, error);
 }
 
 }  // namespace
@@ -38,6 +46,13 @@ fs::path FileCopies::copy_of(const fs::path& original, FolderUse use) {
   fs::path path = new_path(original);
   copies_.back().use = use;
   copy(original, original, path, use);
+  if (std::optional<emulator::ClusterPath> target = emulator::path_at(path)) {
+    const std::optional<fs::path> cluster =
+        find_in_folder(real_path(original).parent_path(), target->cluster_file);
+    const bool may_have = cluster && (withheld_ == nullptr || !withheld_->has(*cluster));
+    target->cluster_file = may_have ? copy_of(*cluster, use).filename().string() : "";
+    emulator::define_path(path, *target);
+  }
   return path;
 }
 
@@ -68,6 +83,7 @@ void FileCopies::copy(const fs::path& original, const fs::path& top, const fs::p
     if (fs::copy_file(original, to, fs::copy_options::skip_existing, error)) {
       fs::permissions(to, fs::perms::owner_write, fs::perm_options::add, error);
       copy_label(original, to);
+      copy_journal(original, to, error);
     }
   } else if (is_folder(original)) {
     fs::create_directory(to, error);

@@ -6,6 +6,7 @@
 #include "common/text/strings.hpp"
 #include "driver/testing/submissions/file_kinds.hpp"
 #include "driver/testing/submissions/outline.hpp"
+#include "emulator/io/cluster.hpp"
 #include "emulator/io/dd_descriptions.hpp"
 
 namespace s370::driver::testing {
@@ -132,6 +133,11 @@ void Sandbox::provide_data_set(std::string_view name) {
   if (given_data_sets_) provide_from(*given_data_sets_, copies_);
   for (const fs::path& folder : students_folders_) {
     if (!find_in_folder(data_sets_, name)) provide_from(folder, FileCopies(nullptr));
+  }
+  const std::optional<fs::path> file = find_in_folder(data_sets_, name);
+  if (const auto target = file ? emulator::path_at(*file) : std::nullopt) {
+    if (emulator::is_data_set_name(to_upper(target->cluster_file)))
+      provide_data_set(target->cluster_file);
   }
 }
 

@@ -75,6 +75,14 @@ struct ClusterDefinition {
   uint32_t slot_at(uint64_t address) const;
 };
 
+// What a DD statement or a program tells of a cluster that has to be made for it.
+struct ClusterShape {
+  bool is_given = false;
+  ClusterKind kind = ClusterKind::keyed;
+  KeyField key = {};
+  uint32_t record_length = 0;
+};
+
 // With a control interval that is valid and holds a record. Throws Error for what VSAM refuses.
 ClusterDefinition completed(ClusterDefinition definition);
 

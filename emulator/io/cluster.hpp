@@ -36,6 +36,8 @@ struct ClusterPath {
 void define_path(const std::filesystem::path& path, const ClusterPath& target);
 // Of a file that is_cluster(). Empty for a cluster proper.
 std::optional<ClusterPath> read_path(const std::filesystem::path& path);
+// Of any file. Empty too if it cannot be read, which whoever opens it will be told.
+std::optional<ClusterPath> path_at(const std::filesystem::path& path);
 std::filesystem::path cluster_behind(const std::filesystem::path& path, const ClusterPath& target);
 
 class Cluster {

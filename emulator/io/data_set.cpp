@@ -26,8 +26,17 @@ void set_data_set_option(DataSet& data_set, std::string_view key, std::string_vi
   } else if (equals_ignoring_case(key, "disp")) {
     if (word != "mod") throw Error("disp={} is not known; the only disposition is mod", value);
     data_set.append = true;
+  } else if (equals_ignoring_case(key, "keys")) {
+    const size_t colon = std::min(value.find(':'), value.size());
+    data_set.shape.is_given = true;
+    data_set.shape.key = {
+        parse_length_attribute(key, value.substr(0, colon)),
+        colon == value.size() ? 0U : parse_length_attribute(key, value.substr(colon + 1))};
+  } else if (equals_ignoring_case(key, "recorg")) {
+    set_shape(data_set.shape, key, value);
   } else if (!set_attribute(data_set.attributes, key, value)) {
-    throw Error("{}= is not one of format=, recfm=, lrecl=, blksize= and disp=", key);
+    throw Error("{}= is not one of format=, recfm=, lrecl=, blksize=, disp=, keys= and recorg=",
+                key);
   }
 }
 
@@ -51,6 +60,26 @@ bool set_attribute(RecordFormat& format, std::string_view key, std::string_view 
     format.lrecl = parse_length_attribute(key, value);
   } else if (equals_ignoring_case(key, "blksize")) {
     format.blksize = parse_length_attribute(key, value);
+  } else {
+    return false;
+  }
+  return true;
+}
+
+bool set_shape(ClusterShape& shape, std::string_view key, std::string_view value) {
+  if (equals_ignoring_case(key, "keylen")) {
+    shape.key.length = parse_length_attribute(key, value);
+  } else if (equals_ignoring_case(key, "keyoff")) {
+    shape.key.offset = parse_length_attribute(key, value);
+  } else if (equals_ignoring_case(key, "recorg")) {
+    const std::string word = to_lower(value);
+    if (word != "ks" && word != "es" && word != "rr") {
+      throw Error("{}={} is not supported; a cluster is KS, ES or RR", key, value);
+    }
+    shape.is_given = true;
+    shape.kind = word == "ks"   ? ClusterKind::keyed
+                 : word == "rr" ? ClusterKind::relative
+                                : ClusterKind::entry_sequenced;
   } else {
     return false;
   }

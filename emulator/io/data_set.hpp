@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "emulator/host/cluster_terms.hpp"
 #include "emulator/host/dd_description.hpp"
 #include "emulator/host/host.hpp"
 
@@ -59,16 +60,22 @@ struct DataSet {
   bool is_labelled = false;
 
   bool is_replaced_at_close = false;  // until then the file keeps what it had
+
+  ClusterShape shape = {};  // for an ACB, if the data set is no cluster yet
 };
 
 // By DD name; more than one data set is a concatenation.
 using DdTable = std::map<std::string, std::vector<DataSet>, std::less<>>;
 
-// Parses PATH[,format=..][,recfm=..][,lrecl=N][,blksize=N][,disp=mod]. Throws Error.
+// Parses PATH[,format=..][,recfm=..][,lrecl=N][,blksize=N][,disp=mod][,keys=N:N][,recorg=..].
+// Throws Error.
 DataSet parse_data_set(std::string_view specification, const std::filesystem::path& directory);
 
 // Sets RECFM, LRECL or BLKSIZE, named in either case. False for any other key; throws Error for a
 // bad value.
 bool set_attribute(RecordFormat& format, std::string_view key, std::string_view value);
+
+// Likewise for RECORG, KEYLEN and KEYOFF.
+bool set_shape(ClusterShape& shape, std::string_view key, std::string_view value);
 
 }  // namespace s370::emulator

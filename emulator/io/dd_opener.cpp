@@ -10,6 +10,7 @@
 #include "common/text/source_form.hpp"
 #include "common/text/text_file.hpp"
 #include "common/xmit/xmit.hpp"
+#include "emulator/io/cluster.hpp"
 #include "emulator/io/exact_storage.hpp"
 #include "emulator/io/label.hpp"
 #include "emulator/io/record_format.hpp"
@@ -88,6 +89,16 @@ RecordFormat complete_format(const OpenRequest& request, const DataSet& data_set
   return format;
 }
 
+void refuse_clusters(const OpenRequest& request, std::span<const DataSet> dd) {
+  for (const DataSet& data_set : dd) {
+    if (data_set.kind == DataSetKind::file && is_cluster(data_set.path)) {
+      fail_io(abends::open_failed,
+              fmt::format("DD {} is a VSAM cluster, which needs an ACB and not a DCB",
+                          request.dd_name));
+    }
+  }
+}
+
 // Column 1 of a data file is never taken for carriage control.
 bool obeys_carriage_control(Carriage carriage, const OpenRequest& request, const DataSet& data_set,
                             const RecordFormat& format) {
@@ -118,6 +129,7 @@ DdOpener::DdOpener(const HostOptions& options, const HostStreams& streams, Warn 
 std::unique_ptr<OpenFile> DdOpener::open(const OpenRequest& request, OpenResult& result) {
   const Concatenation whole = find(request);
   if (whole.size() <= request.part.value_or(0)) return nullptr;
+  refuse_clusters(request, whole);
   check_sharing(request, whole);
   const Concatenation dd = request.part ? whole.subspan(*request.part, 1) : whole;
 

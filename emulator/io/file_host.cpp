@@ -18,6 +18,7 @@
 #include <utility>
 
 #include "common/platform/process.hpp"
+#include "emulator/io/clusters/cluster_host.hpp"
 #include "emulator/io/dd_changes.hpp"
 #include "emulator/io/dd_opener.hpp"
 #include "emulator/io/open_file.hpp"
@@ -72,6 +73,7 @@ class FileHost final : public Host {
 
   ~FileHost() override {
     while (!files_.empty()) close(files_.begin()->first);
+    clusters_.release_all();
   }
 
   OpenResult open(const OpenRequest& request) override {
@@ -137,6 +139,7 @@ class FileHost final : public Host {
 
   Response request(const Request& request) override {
     if (request.file != 0) return answer_file_request(request);
+    if (std::optional<Response> answer = clusters_.answer(request)) return std::move(*answer);
     if (auto response = dd_changes_.answer(request)) return std::move(*response);
     if (request.is(requests::rewrite)) {
       return {status_of([&] { opener_.rewrite(unpacked_message(request.data)); })};
@@ -191,6 +194,7 @@ class FileHost final : public Host {
   DdOpener opener_;
   DdChanges dd_changes_;
   std::map<FileHandle, std::string> open_dds_;
+  ClusterHost clusters_{options_, *this};
   std::set<std::string, std::less<>> warnings_;
   std::map<FileHandle, std::unique_ptr<OpenFile>> files_;
   FileHandle last_handle_ = 0;

@@ -13,6 +13,7 @@
 #include "emulator/report/recovery_sections.hpp"
 #include "emulator/report/state_sections.hpp"
 #include "emulator/report/wording.hpp"
+#include "emulator/system/system_state.hpp"
 
 namespace s370::emulator {
 namespace {
@@ -67,6 +68,14 @@ std::string cause_section(const Scene& scene) {
   return text.empty() ? "" : "Likely cause\n" + as_paragraphs(text);
 }
 
+// A program that does not test R15 goes on with a record that it never got.
+std::string vsam_section(const Scene& scene) {
+  const auto* failure = scene.machine.system().vsam.last_failure();
+  if (failure == nullptr) return "";
+  return fmt::format("Last VSAM error, at {}\n{}", place_of_code(failure->caller, scene.map),
+                     as_paragraphs(failure->in_words() + ".\n"));
+}
+
 std::string closing_section(const Scene& scene) {
   std::string text;
   if (scene.map.units().empty())
@@ -101,8 +110,8 @@ std::string abend_report(Timeline& timeline) {
       }
     }
   };
-  add_sections(
-      {heading_section, statement_section, operands_section, cause_section, earlier_low_fetch});
+  add_sections({heading_section, statement_section, operands_section, cause_section,
+                earlier_low_fetch, vsam_section});
   add(earlier_abends);
   add(tasks);
   add_sections({branches_section, calls_section, registers_section, closing_section});

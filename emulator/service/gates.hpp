@@ -16,6 +16,9 @@ inline constexpr uint32_t synch_return = gate_page + 0x9B0;
 // The routines that the CVT points to: each is as far into this range as its word is into the CVT.
 inline constexpr Range cvt_routines{gate_page + 0xA00, gate_page + 0xF00};
 
+inline constexpr Range vsam{gate_page + 0x700, gate_page + 0x800};
+inline constexpr uint32_t vsam_manipulation = vsam.begin;  // which the CVT leads to
+
 // These are all QSAM's, to allot as it likes.
 inline constexpr Range qsam{gate_page + 0x100, gate_page + 0x200};
 inline constexpr Range bsam{gate_page + 0x200, gate_page + 0x240};

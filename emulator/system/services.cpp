@@ -67,6 +67,15 @@ void unstack(ServiceContext& context, SystemState& system, const ServiceInstruct
   drop_ended_routines(system.tasks.running);
 }
 
+void call_vsam(ServiceContext& context, SystemState& system) {
+  system.vsam.call_routine(context, [&](uint32_t name) {
+    context.cpu.gpr[0] = name;
+    context.cpu.gpr[1] = 0;
+    load_module(context, system);
+    return context.address_in(0);
+  });
+}
+
 // The log would drown in a line for each record, so the access methods sum those up themselves. Nor
 // does it show what is, to the program, an instruction like any other.
 constexpr bool unlogged = false;
@@ -213,6 +222,7 @@ void call_gate(ServiceContext& context, SystemState& system) {
   if (gate::qsam.contains(address))
     return system.access.call_routine(context, system.access_methods());
   if (gate::bsam.contains(address)) return system.bsam.call_routine(context, system.access);
+  if (gate::vsam.contains(address)) return call_vsam(context, system);
   if (gate::cvt_routines.contains(address)) return call_cvt_routine(context);
   if (address == gate::program_return) return return_from_program(context, system);
   if (address == gate::interruption_return) return system.tasks.running.exits.resume(context);

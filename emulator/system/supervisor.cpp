@@ -39,7 +39,8 @@ void follow_branch(ServiceContext& context, SystemState& system, bool& one_has_r
 
 // GET or PUT on a DCB that is not open calls an address in low storage. MVS lets that branch
 // through, and finds no instruction there.
-void check_for_unopened_dcb(const ServiceContext& context, const Stop& stop) {
+void check_for_unopened_dcb(const ServiceContext& context, const SystemState& system,
+                            const Stop& stop) {
   const std::optional<ByteView> bytes = context.storage.view(stop.address, stop.length);
   const std::optional<DecodedInstruction> decoded = bytes ? decode(*bytes) : std::nullopt;
   if (!decoded || decoded->instruction->operand_specs[1].access != Access::branch) return;
@@ -48,15 +49,17 @@ void check_for_unopened_dcb(const ServiceContext& context, const Stop& stop) {
   arrived.ia = decoded->instruction->operand_specs[1].kind == OperandKind::gpr
                    ? context.address_in(branch.number(1))
                    : branch.address(1);
-  diagnose_call_through_dcb({arrived, context.storage, context.host, context.options,
-                             context.region, context.requests, context.blocks});
+  const ServiceContext there{arrived,        context.storage,  context.host,  context.options,
+                             context.region, context.requests, context.blocks};
+  system.vsam.diagnose_call(there);
+  diagnose_call_through_dcb(there);
 }
 
 [[noreturn, gnu::cold]] void abend_for_interruption(const ServiceContext& context,
-                                                    const Stop& stop) {
+                                                    const SystemState& system, const Stop& stop) {
   if (stop.interruption == Interruption::protection ||
       stop.interruption == Interruption::specification) {
-    check_for_unopened_dcb(context, stop);
+    check_for_unopened_dcb(context, system, stop);
   }
   abend(stop.interruption, "");
 }
@@ -133,7 +136,7 @@ Cpu cpu_before(Cpu cpu, const Stop& stop) {
                                                       bool one_has_run) {
   context.caller = stop.address;
   try {
-    if (stop.kind == Stop::Kind::interruption) abend_for_interruption(context, stop);
+    if (stop.kind == Stop::Kind::interruption) abend_for_interruption(context, system, stop);
     const bool calls = stop.kind == Stop::Kind::service && !one_has_run;
     if (calls) {
       call_service(context, system, stop);
@@ -201,6 +204,7 @@ void end_program(ServiceContext& context, SystemState& system, Outcome outcome) 
     system.assist.note_unread_card(context);
   }
   close(system.access, system.access_methods());
+  close(system.vsam);
   close(system.assist);
   close(system.pc370);
   const Log& log = context.options.log;

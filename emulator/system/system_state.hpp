@@ -19,6 +19,7 @@
 #include "emulator/system/resources.hpp"
 #include "emulator/system/tasks.hpp"
 #include "emulator/system/terminal.hpp"
+#include "emulator/vsam/vsam.hpp"
 
 namespace s370::emulator {
 
@@ -41,6 +42,7 @@ struct SystemState {
   AbendHistory abends;
   Clock clock;
   DataManagement access;
+  vsam::Vsam vsam;
   Bsam bsam;
   DataSetServices data_sets;
   Assist assist;
@@ -51,7 +53,7 @@ struct SystemState {
   std::optional<UnfinishedInstruction> unfinished;
   std::optional<uint32_t> refused_low_fetch;  // the first instruction that has had S0C4 for one
 
-  AccessMethods access_methods() { return {&bsam}; }
+  AccessMethods access_methods() { return {&bsam, &vsam}; }
 };
 
 }  // namespace s370::emulator

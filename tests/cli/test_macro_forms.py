@@ -150,7 +150,7 @@ class Refusals(CliTest):
 
     def test_an_operand_that_cannot_be_honoured_gets_one_error(self):
         for form, reason in (
-            ("GET RPL=AREA", "VSAM"),
+            ("ACB AM=VTAM", "VTAM"),
             ("POST MF=(E,AREA)", "operand MF="), ("ENQ MF=(E,(1)),ECB=AREA", "operand ECB="),
             ("DCB DSORG=DA,MACRF=(RI,WI)", "DSORG=DA"), ("SYSSTATE AMODE64=YES", "64-bit"),
             ("DCB MACRF=E,SIOA=AA,XENDA=AB", "operand SIOA="),
@@ -181,7 +181,7 @@ class MissingMacros(CliTest):
             ("CICS", " DFHEIENT CODEREG=3", " DROP 12", " L 1,WORD", " MVC EIBFN,DFHEIBP"),
             ("CICS", " COPY DFHAID", " CLI AREA,DFHPF3"),
             ("MVS", " IHAGDA", " IHAGDA", " L 1,CSAPQEP", " L 1,WORDS"),
-            ("VSAM", "A ACB DDNAME=A", "B ACB DDNAME=B", " LA 1,A"),
+            ("VSAM", "A BLDVRP STRNO=1", "B BLDVRP STRNO=2", " LA 1,A"),
             ("Language Environment", " ceeterm RC=0"),
             ("Toolkit", "LEAVE OPSYN ASM_LEAVE"),
         ):

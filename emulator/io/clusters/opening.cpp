@@ -66,6 +66,12 @@ std::optional<ClusterPath> read_path(const std::filesystem::path& path) {
   return path_in(*open_store_file(path, false));
 }
 
+std::optional<ClusterPath> path_at(const std::filesystem::path& path) try {
+  return is_cluster(path) ? read_path(path) : std::nullopt;
+} catch (const Error&) {
+  return std::nullopt;
+}
+
 std::filesystem::path cluster_behind(const std::filesystem::path& path, const ClusterPath& target) {
   const auto file = find_in_folder(real_path(path).parent_path(), target.cluster_file);
   if (!file) throw Error("{}: the cluster of this path is not in its folder", path.string());

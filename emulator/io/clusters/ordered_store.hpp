@@ -9,8 +9,14 @@
 #include <string>
 
 #include "common/bytes.hpp"
+#include "common/error.hpp"
 
 namespace s370::emulator {
+
+class StoreInUse : public Error {
+ public:
+  using Error::Error;
+};
 
 // Every function throws an Error that names the file. After a write has failed, all do.
 class OrderedStore {

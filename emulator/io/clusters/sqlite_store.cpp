@@ -58,6 +58,18 @@ bool has_foreign_journal(const std::filesystem::path& path) {
   return std::ranges::equal(bytes_of_file(journal_of(path), -8, 8), mark);
 }
 
+// SQLite's own locks are lost when this process closes any descriptor of the file, as it does after
+// a mere look at the first bytes. So it is told to take none.
+platform::File lock_store_file(const std::filesystem::path& path, bool is_exclusive) try {
+  platform::File file =
+      platform::File::open(path, is_exclusive ? platform::Access::update : platform::Access::read);
+  if (file.try_lock(is_exclusive)) return file;
+  throw StoreInUse("{}: the cluster is in use by another program", path.string());
+} catch (const std::system_error& failure) {
+  throw Error("{}: cannot {}: {}", path.string(), is_exclusive ? "write" : "read",
+              failure.code().message());
+}
+
 template <auto release>
 struct SqliteReleaser {
   void operator()(auto* object) const { release(object); }
@@ -65,23 +77,24 @@ struct SqliteReleaser {
 
 class SqliteStore final : public OrderedStore {
  public:
-  SqliteStore(std::string name, const std::string& location, bool is_new, bool writes)
-      : name_(std::move(name)) {
-    // Even a reader may have to roll back what a killed writer has left.
+  // One without a lock is new. Even a reader may have to roll back what a killed writer has left.
+  SqliteStore(std::string name, const std::string& location, std::optional<platform::File> lock,
+              bool writes)
+      : name_(std::move(name)), lock_(std::move(lock)) {
     sqlite3* opened = nullptr;
     const int status = sqlite3_open_v2(location.c_str(), &opened,
-                                       SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, nullptr);
+                                       SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, "unix-none");
     database_.reset(opened);
     check(status);
     distrust_file();
-    if (writes && sqlite3_db_readonly(opened, "main") == 1) check(SQLITE_READONLY);
     execute("PRAGMA cell_size_check=ON; PRAGMA mmap_size=0; PRAGMA cache_size=-16384");
-    execute(writes ? "BEGIN EXCLUSIVE; PRAGMA locking_mode=EXCLUSIVE" : "BEGIN");
-    if (is_new) {
+    execute("BEGIN");
+    if (!lock_) {
       execute(fmt::format("PRAGMA application_id={}; PRAGMA user_version={}; {}",
                           store_application_id, store_format_version, store_schema));
     }
     check_schema();
+    if (lock_ && !writes) lock_->try_lock(false);
     get_ = prepare("SELECT key, value FROM entries WHERE key = ?1");
     first_from_ = prepare("SELECT key, value FROM entries WHERE key >= ?1 ORDER BY key LIMIT 1");
     last_before_ =
@@ -154,7 +167,6 @@ class SqliteStore final : public OrderedStore {
 
   static std::string describe_failure(int status) {
     switch (status) {
-      case SQLITE_BUSY: return "the cluster is in use by another program";
       case SQLITE_READONLY: return "the cluster, or its folder, cannot be written";
       case SQLITE_CORRUPT:
       case SQLITE_NOTADB:
@@ -198,6 +210,7 @@ class SqliteStore final : public OrderedStore {
 
   std::string name_;
   std::string failure_;
+  std::optional<platform::File> lock_;
   std::unique_ptr<sqlite3, SqliteReleaser<sqlite3_close_v2>> database_;
   Statement get_, first_from_, last_before_, put_, erase_, erase_from_;
 };
@@ -214,7 +227,7 @@ bool is_store_file(const std::filesystem::path& path) {
 
 void create_store_file(const std::filesystem::path& path,
                        std::span<const OrderedStore::Entry> entries) {
-  SqliteStore store(path.string(), ":memory:", true, true);
+  SqliteStore store(path.string(), ":memory:", std::nullopt, true);
   for (const OrderedStore::Entry& entry : entries) store.put(entry.key, entry.value);
   store.commit();
   check_writable(path);
@@ -234,12 +247,14 @@ std::unique_ptr<OrderedStore> open_store_file(const std::filesystem::path& path,
   if (!header->has_rollback_journal || has_foreign_journal(path)) {
     throw Error("{}: the cluster's file is damaged", name);
   }
+  std::error_code error;
+  platform::File lock = lock_store_file(path, writes || exists(journal_of(path), error));
   // Being absolute, the path cannot be taken for a URI or for one of SQLite's special names.
-  return std::make_unique<SqliteStore>(name, real_path(path).string(), false, writes);
+  return std::make_unique<SqliteStore>(name, real_path(path).string(), std::move(lock), writes);
 }
 
 std::unique_ptr<OrderedStore> make_temporary_store(const std::string& name) {
-  return std::make_unique<SqliteStore>(name, "", true, true);
+  return std::make_unique<SqliteStore>(name, "", std::nullopt, true);
 }
 
 }  // namespace s370::emulator

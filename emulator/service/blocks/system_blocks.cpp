@@ -77,6 +77,7 @@ uint32_t build_cvt(ServiceContext& context, uint32_t ascb, const CalendarTime& n
     cvt.set({routine.offset}, gate::cvt_routines.begin + routine.offset);
   }
   cvt.set(cvtext2, Block(context, "CVTXTNT2", 0x88).address());
+  cvt.set(cvtcbsp, Block(context, "AMCBS", 0x40).set(cbscmp, gate::vsam_manipulation).address());
   cvt.set(cvtecvt, build_ecvt(context));
   cvt.set(cvtsmca, Block(context, "SMCA", 0xB8).set_text(smcasid, system_name).address());
   cvt.set(cvtjesct,

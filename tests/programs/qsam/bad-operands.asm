@@ -6,7 +6,7 @@ TEST     CSECT
          OPEN  (A,INPUT),(B,OUTPUT)
          OPEN  (A,OUPUT)
          CLOSE (A,B)
-         GET   RPL=A
+         ERASE
          BR    11
 A        DCB   DSORG=DA,MACRF=GM
 B        DCB   MACRF=GM,RECFM=FX
