@@ -165,7 +165,8 @@ class FileHost final : public Host {
   }
 
   bool is_open(const std::string& dd_name) const {
-    return std::ranges::any_of(open_dds_, [&](const auto& open) { return open.second == dd_name; });
+    return clusters_.is_open(dd_name) ||
+           std::ranges::any_of(open_dds_, [&](const auto& open) { return open.second == dd_name; });
   }
 
   OpenFile& open_file(FileHandle handle) {

@@ -112,6 +112,7 @@ Task& named_subtask(const ServiceContext& context, Tasks& tasks, AbendCode refus
 void release_task(ServiceContext& context, SystemState& system, Task& task) {
   try {
     system.access.close_all(context, system.access_methods(), task.tcb);
+    system.vsam.close_all(context, task.tcb);
   } catch (const Abend& failure) {
     context.host.warn(failure.reason);
   }

@@ -45,6 +45,7 @@ struct OpenAcb {
   std::string dd_name;
   uint64_t dd_name_field = 0;  // as it was before OPEN
   uint32_t deb = 0;
+  uint32_t tcb = 0;  // of the task that opened it
   OpenedCluster cluster;
   bool writes = false;
   bool is_loading = false;

@@ -84,6 +84,7 @@ void mark_open(ServiceContext& context, const Block& block, OpenAcb& file) {
   file.dd_name_field = block.get_wide(acb::dd_name);
   file.deb =
       context.blocks.add_deb(context, file.address, file.dd_name, file.writes ? for_update : 0);
+  file.tcb = context.blocks.running_task();
   block.set(acb::tiot_offset, context.blocks.tiot_entry(context, file.dd_name).offset);
   block.set(acb::method, vsam_method);
   block.set(acb::deb, file.deb);
@@ -99,10 +100,6 @@ const OpenAcb* Vsam::find(uint32_t acb) const {
 }
 
 OpenAcb* Vsam::find(uint32_t acb) { return const_cast<OpenAcb*>(std::as_const(*this).find(acb)); }
-
-bool Vsam::is_open(std::string_view dd_name) const {
-  return std::ranges::find(open_, dd_name, &OpenAcb::dd_name) != open_.end();
-}
 
 uint32_t Vsam::open(ServiceContext& context, uint32_t acb) {
   const Block block = acb_at(context, acb);
@@ -172,10 +169,7 @@ uint32_t Vsam::close(ServiceContext& context, uint32_t acb, bool temporarily) {
     failure_ = {};
   IoStatus status;
   if (!temporarily) {
-    block.set(acb::dd_name, file->dd_name_field);
-    block.set(acb::routine, 0);
-    block.set_bits(acb::open, 0);
-    status = release(context, *file);
+    status = close_fully(context, *file);
   } else if (!file->is_dummy()) {
     status = context.host.request({&requests::commit_cluster, 0, packed(file->cluster.id)}).status;
   }
@@ -183,6 +177,18 @@ uint32_t Vsam::close(ServiceContext& context, uint32_t acb, bool temporarily) {
   context.host.warn(fmt::format("{}; the latest changes are lost", status.reason));
   block.set(acb::error, acb_error::io_error);
   return with_warning;
+}
+
+// At the end of a task its ACB may be gone.
+IoStatus Vsam::close_fully(ServiceContext& context, const OpenAcb& file) {
+  const Block block = acb_at(context, file.address);
+  if (context.storage.accessible(file.address, acb::size) &&
+      block.get(acb::routine) == routine::request) {
+    block.set(acb::dd_name, file.dd_name_field);
+    block.set(acb::routine, 0);
+    block.set_bits(acb::open, 0);
+  }
+  return release(context, file);
 }
 
 IoStatus Vsam::release(ServiceContext& context, const OpenAcb& closed) {
@@ -200,10 +206,12 @@ IoStatus Vsam::release(ServiceContext& context, const OpenAcb& closed) {
   return context.host.request({&kind, 0, packed(file.cluster.id)}).status;
 }
 
-void Vsam::close_all(ServiceContext& context) {
+// At the program's end the ACBs stay as they are, for the abend report and the debugger.
+void Vsam::close_all(ServiceContext& context, std::optional<uint32_t> tcb) {
   IoStatus first;
-  while (!open_.empty()) {
-    IoStatus status = release(context, open_.front());
+  for (const OpenAcb& file : std::vector(open_)) {
+    if (tcb && file.tcb != *tcb) continue;
+    IoStatus status = tcb ? close_fully(context, file) : release(context, file);
     if (first.ok()) first = std::move(status);
   }
   check(first);

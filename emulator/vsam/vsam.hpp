@@ -14,6 +14,7 @@
 #include <array>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -43,8 +44,9 @@ class Vsam final : public AcbMethod {
 
   uint32_t open(ServiceContext& context, uint32_t acb) override;
   uint32_t close(ServiceContext& context, uint32_t acb, bool temporarily) override;
-  // At any end of the program. Closes every cluster, then abends for the first that failed.
-  void close_all(ServiceContext& context);
+  // At any end of the program, or of one task. Closes every cluster that it has opened, then abends
+  // for the first that failed.
+  void close_all(ServiceContext& context, std::optional<uint32_t> tcb = {});
 
   // For an instruction address in gate::vsam.
   void call_routine(ServiceContext& context, const Loader& load);
@@ -54,7 +56,6 @@ class Vsam final : public AcbMethod {
   void diagnose_call(const ServiceContext& context) const;
 
   const OpenAcb* find(uint32_t acb) const;
-  bool is_open(std::string_view dd_name) const;
 
   // The last OPEN, request or macro that failed; null if none has.
   const Failure* last_failure() const { return failure_.request.empty() ? nullptr : &failure_; }
@@ -69,6 +70,7 @@ class Vsam final : public AcbMethod {
   OpenAcb* find(uint32_t acb);
   uint32_t refuse_open(ServiceContext& context, const Block& acb, uint8_t error,
                        std::string reason);
+  IoStatus close_fully(ServiceContext& context, const OpenAcb& file);
   IoStatus release(ServiceContext& context, const OpenAcb& closed);
 
   void request(ServiceContext& context, const Loader& load);

@@ -1,4 +1,4 @@
-"""Whole jobs: a short program from source, a long file, and a large test suite."""
+"""Whole jobs: a short program from source, a long file, a large cluster, and a large test suite."""
 
 import filecmp
 import shutil
@@ -29,6 +29,18 @@ def record_copy(bench: Bench) -> None:
         raise BenchmarkError("the copy differs from the original")
     bench.at_most("memory against a tenth as many",
                   bench.megabytes(million) / bench.megabytes(tenth), 1.1)
+
+
+def cluster(bench: Bench) -> None:
+    def command(action: str, count: int) -> Command:
+        return [bench.s370, "run", ROOT / "bench/files/cluster.asm",
+                "--parm", f"{action}{count:07}", "--dd", "MASTER=master,keys=8:0,lrecl=80"]
+
+    bench.at_most("loading a million records", bench.run(command("L", 1_000_000))[0], 20, "s")
+    one, gets, updates = bench.seconds(command("G", 1), command("G", 10_000), command("U", 10_000))
+    bench.at_most("from source to one record of them", 1000 * one, 50, "ms")
+    bench.at_most("a look-up", gets / 10, 1, "ms")
+    bench.at_most("a look-up and an update, with the commit", updates / 10, 1, "ms")
 
 
 def thousand_tests(bench: Bench) -> None:

@@ -61,6 +61,14 @@ class Opening(ClusterTest):
                       " ".join(self.messages.split()))
         self.assertEqual(self.records(), ["10a", "20b"])
 
+    def test_a_subtask_closes_what_it_has_opened(self):
+        self.define(KEYED, "10a")
+        self.write("SUB.asm", "SUB CSECT\n USING *,12\n LR 12,15\n LR 11,14\n LR 2,1\n"
+                   " OPEN ((2))\n BR 11\n END\n")
+        code = [" LA 1,A", " ATTACH EP=SUB,ECB=WORDS+8", " ST 1,WORDS+12", " WAIT ECB=WORDS+8",
+                " DETACH WORDS+12", " OPEN A", *ERROR, *request("GET")]
+        self.assertEqual(self.run_code(code, DATA), ["0 0", "0 0 10a"])
+
     def test_a_wild_area_is_an_abend(self):
         self.define(KEYED, "10a")
         self.run_code([" OPEN A", " MODCB RPL=R,AREA=X'700000'", " GET RPL=R"], DATA, status=134)

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "common/error.hpp"
@@ -86,6 +87,7 @@ OpenedCluster ClusterHost::open(const ClusterOpening& opening) try {
 
   const Cluster& cluster = use(*id, opening.writes);
   const ClusterDefinition& definition = cluster.definition();
+  known_[*id].dd_names.insert(opening.dd_name);
   options_.log("DD {} is a {} cluster of {} records", opening.dd_name, name_of(definition.kind),
                cluster.statistics().records);
   const bool is_indexed = path && !path->index.empty();
@@ -178,8 +180,14 @@ void ClusterHost::commit(ClusterId id, bool releases) {
   known.uncommitted = 0;
   const bool has_file = !known.is_copy && !known.data_set.content;
   const std::shared_ptr<Cluster> cluster = known.cluster;
+  if (releases) known.dd_names.clear();
   if (releases && has_file) known.cluster.reset();
   if (cluster) cluster->commit();
+}
+
+bool ClusterHost::is_open(const std::string& dd_name) const {
+  return std::ranges::any_of(known_,
+                             [&](const Known& known) { return known.dd_names.contains(dd_name); });
 }
 
 void ClusterHost::release_all() {

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -23,6 +24,7 @@ class ClusterHost {
 
   // Empty for a kind that is not VSAM's.
   std::optional<Response> answer(const Request& request);
+  bool is_open(const std::string& dd_name) const;
   void release_all();
 
  private:
@@ -32,6 +34,7 @@ class ClusterHost {
     bool is_copy = false;
     bool is_writable = false;
     uint64_t uncommitted = 0;
+    std::set<std::string> dd_names = {};  // that have opened it since it was last released
   };
 
   OpenedCluster open(const ClusterOpening& opening);
