@@ -16,6 +16,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
+// What a kill may leave beside a cluster, which needs it to become whole again.
+constexpr std::string_view cluster_journal = "-journal";
+
 bool is_spared(const fs::path& file, const Catalog::Spared& spared) {
   return std::ranges::any_of(spared, [&](const fs::path& other) { return same_file(file, other); });
 }
@@ -40,6 +43,7 @@ std::vector<fs::path> files_to_delete(const fs::path& target) {
     }
   }
   if (is_folder || !is_directory(target, error)) files.push_back(emulator::label_path(target));
+  if (emulator::is_cluster(target)) files.push_back(fs::path(target) += cluster_journal);
   files.push_back(target);
   return files;
 }
@@ -51,6 +55,9 @@ std::error_code move_data_set(const fs::path& from, const fs::path& to) {
   if (!error && !is_directory(to, ignored)) {
     fs::remove(emulator::label_path(to), ignored);
     fs::rename(label, emulator::label_path(to), ignored);
+  }
+  if (!error && emulator::is_cluster(to)) {
+    fs::rename(fs::path(from) += cluster_journal, fs::path(to) += cluster_journal, ignored);
   }
   return error;
 }

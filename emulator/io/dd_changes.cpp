@@ -18,6 +18,8 @@ namespace {
 
 using CatalogVerb = CatalogRequest::Verb;
 
+constexpr size_t max_undoable_changes = 10'000;
+
 template <class... Args>
 [[noreturn]] void refuse_change(CatalogFault fault, fmt::format_string<Args...> format,
                                 Args&&... args) {
@@ -54,6 +56,7 @@ uint64_t stored_size(const DataSet& data_set) {
 
 std::optional<Response> DdChanges::answer(const Request& request) {
   if (request.is(requests::describe_dds)) {
+    if (!request.data.empty()) note_use(std::string(as_chars(request.data)));
     return Response{{}, describe_table(options_.dds, as_chars(request.data), *options_.code_page)};
   }
   if (request.is(requests::undo_catalog_change)) {
@@ -73,7 +76,7 @@ std::optional<Response> DdChanges::answer(const Request& request) {
       return CatalogAnswer();
     });
   };
-  recording_ = request.may_be_undone ? &changes_.emplace_back() : nullptr;
+  recording_ = request.may_be_undone ? &new_change() : nullptr;
   if (recording_ != nullptr && options_.catalog) {
     recording_->undo_in_catalog = options_.catalog->undoably(attempt);
   } else {
@@ -85,9 +88,9 @@ std::optional<Response> DdChanges::answer(const Request& request) {
 
 void DdChanges::as_of_version(size_t version, const std::string& dd_name,
                               const std::function<void()>& action) {
-  for (; version < changes_.size(); ++version) {
-    const auto before = changes_[version].dds_before.find(dd_name);
-    if (before == changes_[version].dds_before.end()) continue;
+  for (size_t next = std::max(version, forgotten_) - forgotten_; next < changes_.size(); ++next) {
+    const auto before = changes_[next].dds_before.find(dd_name);
+    if (before == changes_[next].dds_before.end()) continue;
     before->second.swap(options_.dds[dd_name]);
     action();
     return before->second.swap(options_.dds[dd_name]);
@@ -115,6 +118,18 @@ void DdChanges::change(const CatalogRequest& request) {
   }
 }
 
+DdChanges::Change& DdChanges::new_change() {
+  if (changes_.size() == max_undoable_changes) {
+    changes_.pop_front();
+    ++forgotten_;
+  }
+  return changes_.emplace_back();
+}
+
+void DdChanges::note_use(const std::string& dd_name) const {
+  if (options_.note_dd_name) options_.note_dd_name(dd_name);
+}
+
 void DdChanges::undo() {
   if (changes_.empty()) return;
   for (auto& [name, before] : changes_.back().dds_before) {
@@ -130,6 +145,7 @@ std::vector<DataSet>& DdChanges::dd_to_change(const std::string& name) {
   std::vector<DataSet>& dd = options_.dds[name];
   if (recording_ != nullptr) recording_->dds_before.try_emplace(name, dd);
   hooks_.forget(name);
+  note_use(name);
   return dd;
 }
 
@@ -154,6 +170,7 @@ std::optional<DataSet> DdChanges::find_given(const std::string& name) const {
       const bool is_stored = given.kind == DataSet::Kind::file || given.content;
       if (is_stored && given.name.empty() &&
           described_name(given, dd_name, index, options_.dds) == name) {
+        note_use(dd_name);
         return whole_of(given);
       }
     }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <deque>
 #include <functional>
 #include <map>
 #include <optional>
@@ -30,7 +31,7 @@ class DdChanges {
   std::optional<Response> answer(const Request& request);
 
   // For a debugger, which may open a file again after its DD has been pointed elsewhere.
-  size_t version() const { return changes_.size(); }
+  size_t version() const { return forgotten_ + changes_.size(); }
   void as_of_version(size_t version, const std::string& dd_name,
                      const std::function<void()>& action);
 
@@ -41,7 +42,9 @@ class DdChanges {
   };
 
   void change(const CatalogRequest& request);
+  Change& new_change();
   void undo();
+  void note_use(const std::string& dd_name) const;
   std::vector<DataSet>& dd_to_change(const std::string& name);
   const std::vector<DataSet>& closed_dd(const std::string& name) const;
   DataSetCatalog& catalog() const;
@@ -59,7 +62,8 @@ class DdChanges {
 
   HostOptions& options_;
   Hooks hooks_;
-  std::vector<Change> changes_;  // only those that may be undone
+  std::deque<Change> changes_;  // the latest of those that may be undone
+  size_t forgotten_ = 0;
   Change* recording_ = nullptr;
 };
 

@@ -291,9 +291,10 @@ std::unique_ptr<OpenFile> DdOpener::open_input(const FileContext& context, Conca
       parts.push_back({[this, blocks] { return reader(blocks, {}); }, FileFormat::ebcdic});
       continue;
     }
+    const StoredForm stored = stored_form(data_set);
     // A copy, for the DD may be pointed elsewhere while it is open.
     parts.push_back({[this, data_set, name = context.dd_name] { return reader(data_set, name); },
-                     stored_format(data_set)});
+                     stored.format, stored.attributes});
   }
   return make_input_file(std::move(parts), context.format);
 }

@@ -47,6 +47,7 @@ struct FileContext {
 struct InputPart {
   std::function<std::shared_ptr<RecordReader>()> open;
   FileFormat format = FileFormat::detect;
+  RecordFormat written_with = {};  // where that is known
 };
 
 std::unique_ptr<OpenFile> make_input_file(std::vector<InputPart> parts, const RecordFormat& format);

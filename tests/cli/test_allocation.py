@@ -174,6 +174,11 @@ class Jfcb(DataSetTest):
         shown = self.on_member(dump_by_jfcb(*other), " OPEN IN", " SHOW IN+82,2")
         self.assertEqual(shown, ["C3", "0007"])
 
+    def test_a_dd_that_names_only_a_volume_opens_any_data_set(self):
+        shown = self.job(["//S EXEC PGM=MAIN", "//IN DD UNIT=SYSDA,VOL=SER=WORK01,DISP=OLD"],
+                         dump_by_jfcb(" MVC JFCBDSNM,=CL44'C'"), data=JFCB)
+        self.assertEqual(shown, ["C3"])
+
     def test_a_folder_on_the_command_line_gives_its_members(self):
         shown = self.run_pieces(dump_by_jfcb(*member("B")), dump_by_jfcb(*member("A")), data=JFCB,
                                 options=("--dd", "IN=data/LIB"))
@@ -206,6 +211,18 @@ class Volume(DataSetTest):
                           "//N DD DUMMY"], *calls)
         self.assertEqual(shown, ["00", "3050200B00004A7D0230001E4B36010B520802000185807B", "00",
                                  "0000010200007FF8", "00", "0000000000000000", "04", "00"])
+
+    def test_the_link_pack_area_has_no_module(self):
+        shown = self.run_pieces(" L 7,16", " L 7,352(,7)", " BALR 14,7", " B LAST", " SHOW AREA,1")
+        self.assertEqual(shown, ["00"])
+
+    def test_camlst_has_ibms_flags(self):
+        lists = {"NAME,AREA,,AREA": "44000000", "SEARCH,AREA,AREA,AREA": "C1000000",
+                 "SCRATCH,AREA,,AREA,,OVRD": "41005000", "RENAME,AREA,AREA,AREA": "C1002000",
+                 "CAT,AREA,,AREA": "64000000", "BLDG,AREA,,,DELETE,EMPTY,5": "04204805"}
+        shown = self.run_pieces([f" SHOW L{at},4" for at in range(len(lists))],
+                                data=[f"L{at} CAMLST {text}" for at, text in enumerate(lists)])
+        self.assertEqual(shown, list(lists.values()))
 
     def test_trkcalc(self):
         shown = self.run_pieces(*(

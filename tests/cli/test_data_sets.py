@@ -46,6 +46,26 @@ class Storage(DataSetTest):
         self.assertEqual((self.data / "A.B").read_text(), "A   \n\n")
         self.assertEqual(self.job(AGAIN, dump("IN")), ["00080000", "00040000"])
 
+    def test_undefined_records_are_the_blocks_of_the_other_formats(self):
+        def written_and_read(records, written, read, length, status=0):
+            self.job([STEP, "//OUT DD DSN=A.B,DISP=(MOD,DELETE)", "//IN DD DSN=A.B,DISP=MOD"],
+                     write("OUT", *records, dcb=written), dump("IN", length, dcb=f",{read}"),
+                     status=status)
+            return self.result.stdout.split()
+
+        self.assertEqual(
+            written_and_read(["H'1'", "H'2'", "H'3'"], "RECFM=FB,LRECL=2,BLKSIZE=4", "RECFM=U", 4),
+            ["00010002", "00030002"])
+        self.assertEqual(
+            written_and_read(["H'6,0,7'"], "RECFM=VB,LRECL=20,BLKSIZE=99", "RECFM=U", 10),
+            ["000A0000000600000007"])
+        blocks = "RECFM=U,BLKSIZE=10,LRECL=10"
+        self.assertEqual(written_and_read(["H'10,0,6,0,7'"], blocks, "RECFM=VB,LRECL=20", 6),
+                         ["000600000007"])
+        self.assertEqual(written_and_read(["H'1,2,3,4,5'"], blocks, "RECFM=FB,LRECL=4", 4, 134),
+                         ["00010002", "00030004"])
+        self.assertIn("does not divide", self.result.stderr)
+
     def test_a_dd_on_the_command_line_sees_the_label_and_so_does_a_test(self):
         self.job([STEP, FRESH], write("OUT", "H'6,0,1'", dcb="RECFM=VB,LRECL=20"))
         options = ("--dd", "IN=data/A.B")

@@ -16,6 +16,7 @@ namespace {
 
 // TRKCALC enters the routine of CVT0SCR1 at its fourth word.
 constexpr int32_t track_calculation_entry = 0xE8 + 12;
+constexpr int32_t link_pack_search_entry = 0x160;
 
 // Tracks are counted from the start of the disk.
 struct DebExtent {
@@ -71,6 +72,8 @@ void call_cvt_routine(ServiceContext& context) {
     convert_to_relative_address(context);
   } else if (offset == field::cvtapf.offset) {
     test_authorization(context);
+  } else if (offset == link_pack_search_entry) {
+    return context.branch(context.cpu.gpr[14] + 4);  // not found, for the area is empty
   } else if (offset == track_calculation_entry) {
     disk::calculate_track(context);
   } else if (const auto* routine = std::ranges::find(cvt_routines, offset, &CvtRoutine::offset);
