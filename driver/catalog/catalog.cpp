@@ -39,8 +39,8 @@ std::shared_ptr<platform::TemporaryFolder> new_folder(std::string_view prefix) t
 
 }  // namespace
 
-Catalog::Catalog(std::optional<path> folder, Log log, std::function<void(std::string_view)> provide,
-                 const CodePage& code_page)
+Catalog::Catalog(const std::optional<path>& folder, Log log,
+                 std::function<void(std::string_view)> provide, const CodePage& code_page)
     : folder_(folder.value_or("")),
       has_folder_(folder.has_value()),
       log_(std::move(log)),

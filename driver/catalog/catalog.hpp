@@ -41,7 +41,7 @@ class Catalog {
 
   // `provide` is told each name before it is looked for in the folder, and PREFIX* before a list.
   // With no folder there are only temporary data sets.
-  Catalog(std::optional<std::filesystem::path> folder, Log log,
+  Catalog(const std::optional<std::filesystem::path>& folder, Log log,
           std::function<void(std::string_view)> provide = {},
           const CodePage& code_page = code_page_037());
 

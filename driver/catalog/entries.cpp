@@ -72,7 +72,7 @@ void Catalog::delete_files(const fs::path& data_set, const Spared& spared) {
 }
 
 std::optional<fs::path> Catalog::find_file(std::string_view name, std::string_view member) const {
-  const auto found = place_of(name);
+  auto found = place_of(name);
   if (!found || member.empty()) return found;
   const auto own = library(name);
   const auto data_set = own ? as_error([&] { return own->member(member); }) : std::nullopt;

@@ -1,5 +1,6 @@
 // Taking back what a program has done to the catalog, for a debugger that changes the past. What is
 // in memory is copied whole, and each change of files leaves a function that reverses it.
+#include <algorithm>
 #include <system_error>
 #include <utility>
 
@@ -12,8 +13,7 @@ std::function<void()> Catalog::undoably(const std::function<void()>& change) {
   reversals_.emplace();
   change();
   return [this, before, reversals = *std::exchange(reversals_, std::nullopt)] {
-    for (auto reversal = reversals.rbegin(); reversal != reversals.rend(); ++reversal)
-      (*reversal)();
+    std::for_each(reversals.rbegin(), reversals.rend(), [](const auto& reverse) { reverse(); });
     *this = *before;
   };
 }

@@ -10,6 +10,15 @@
 namespace s370::driver::jcl {
 namespace {
 
+// A program that finds data sets by itself is given a DD for each volume that it works on. A tape
+// with no name is different: its records are to be read.
+bool stands_for_a_disk(const Operands& dd) {
+  const std::string_view unit = dd.get("UNIT");
+  const bool is_tape = !dd.get("LABEL").empty() || unit.find("TAPE") != unit.npos ||
+                       unit.starts_with("24") || unit.starts_with("34");
+  return !is_tape && !(dd.get("VOL").empty() && dd.get("VOLUME").empty());
+}
+
 class ReferenceResolver {
  public:
   ReferenceResolver(std::span<JobStep> earlier, JobStep& step, const Catalog& catalog)
@@ -44,11 +53,7 @@ class ReferenceResolver {
     std::string& name = part.operands.keywords["DSN"];
     if (name.empty()) {
       name = fmt::format("&&S{}.{}", earlier_.size() + 1, dd_name);
-      // These programs are given a DD for each volume that they work on.
-      if (is_one_of(step_.program(), "IEHPROGM IDCAMS") && part.operands.get("LABEL").empty() &&
-          !(part.operands.get("VOL").empty() && part.operands.get("VOLUME").empty())) {
-        part.operands.keywords.erase("DISP");
-      }
+      if (stands_for_a_disk(part.operands)) part.operands.keywords.erase("DISP");
     } else if (name.starts_with("*.")) {
       const DdStatement& target = referent(name, part.place);
       if (target.operands.has_positional("DUMMY")) part.operands.positional = {"DUMMY"};

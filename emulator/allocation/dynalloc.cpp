@@ -199,7 +199,7 @@ DdDescription allocated_dd(ServiceContext& context, const std::string& name) {
 }
 
 std::string data_set_name_in(const TextUnits& units, uint16_t key) {
-  const std::string name = to_upper(units.text(key, data_set_name_length));
+  std::string name = to_upper(units.text(key, data_set_name_length));
   if (!name.starts_with('&')) return name;
   return std::string(temporary_name_prefix) + name.substr(name.starts_with("&&") ? 2 : 1);
 }
