@@ -10,6 +10,7 @@
 #include "emulator/io/failure.hpp"
 #include "emulator/io/label.hpp"
 #include "emulator/io/library.hpp"
+#include "emulator/io/record_format.hpp"
 
 namespace s370::emulator {
 namespace {
@@ -75,6 +76,12 @@ DataSetDescription describe_data_set(const DataSet& data_set, const CodePage& co
   try {
     description.organization = organization_of(data_set, code_page);
     description.attributes = attributes_for({}, data_set);
+    // One in an XMIT file has no label.
+    if (description.organization == Organization::library && description.attributes.recfm == 0) {
+      if (const auto library = open_library(data_set, code_page)) {
+        description.attributes = merged(description.attributes, library->attributes());
+      }
+    }
   } catch (const IoFailure&) {
     return description;  // OPEN will say what is wrong with it
   }

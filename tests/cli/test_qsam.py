@@ -42,6 +42,10 @@ class QsamTest(CliTest):
 class Fields(QsamTest):
     IN = "IN DCB DDNAME=IN,DSORG=PS,MACRF=GL\n"
 
+    def test_put_heeds_a_lowered_record_length(self):
+        self.assertEqual(self.run_program(
+            " OPEN (OUT,OUTPUT)\n MVI OUT+83,3\n PUT OUT,=C'ABCDEFGH'\n", OUT), ["ABC"])
+
     def test_an_open_dcb(self):
         self.run_program(" OPEN (IN)\n GET IN\n LR 2,1\n MVC SEEN(96),IN\n", self.IN,
                          "IN=letters,recfm=fb,lrecl=10,blksize=30")

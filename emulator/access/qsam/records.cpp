@@ -150,10 +150,10 @@ StoredRecord store_next_segment(ServiceContext& context, OpenDcb& file) {
 }
 
 ByteView record_to_write(ServiceContext& context, const OpenDcb& file, uint32_t address) {
-  if (is_fixed(file.format)) return context.view(address, file.format.lrecl, the_record_area);
   if (is_variable(file.format)) return variable_record_at(context, file, address);
   const uint32_t length = Dcb(context, file.address).get(dcb::lrecl);
   if (length == 0 || length > file.format.lrecl) {
+    if (is_fixed(file.format)) return context.view(address, file.format.lrecl, the_record_area);
     abend(abends::bad_record_length,
           fmt::format("DCBLRECL of DD {} is {}, but for RECFM=U it must give the record's "
                       "length, from 1 to BLKSIZE={}",
