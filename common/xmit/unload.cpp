@@ -136,8 +136,10 @@ class UnloadReader {
     const bool is_wanted = (block.count[0] & block_count::pdse_attributes) == 0 &&
                            members_.emplace(ttr_of(block.count), library_.members.size()).second;
     SentRecords member{library_.format};
+    std::vector<uint32_t> ttrs;
     for (; !block.data.empty(); block = next_block()) {
       if (!is_wanted) continue;
+      ttrs.push_back(ttr_of(block.count));
       if (member.format.is_variable()) {
         budget_.add_block(member, block.data);
       } else {
@@ -149,6 +151,7 @@ class UnloadReader {
       throw Error("it has more than the limit of {} members", max_unloaded_entries);
     }
     library_.members.push_back(std::move(member));
+    library_.block_ttrs.push_back(std::move(ttrs));
   }
 
   void name_members() {

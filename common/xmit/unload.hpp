@@ -26,6 +26,7 @@ struct UnloadedLibrary {
   SentFormat format;
   std::vector<UnloadedEntry> entries;  // in the directory's order
   std::vector<SentRecords> members;
+  std::vector<std::vector<uint32_t>> block_ttrs;  // for each member, where its blocks were
 
   const UnloadedEntry* find(std::string_view name) const;
 };

@@ -68,7 +68,9 @@ void unpack_xmit(const xmit::XmitFile& file, const std::filesystem::path& folder
       const emulator::DataSet member{
           .path = folder / entry.name, .member = entry.name, .library = folder};
       label.members[entry.name] = {
-          .alias_of = entry.alias_of, .user_data = entry.user_data, .ttr_count = entry.ttr_count};
+          .alias_of = entry.alias_of,
+          .user_data = emulator::directory_entry_of(file.library, entry).user_data,
+          .ttr_count = entry.ttr_count};
       if (!entry.alias_of.empty()) {
         remove(member.path, error);  // it would hide the alias
         continue;

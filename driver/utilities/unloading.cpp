@@ -9,19 +9,22 @@
 
 #include "common/deck/record_fields.hpp"
 #include "common/files.hpp"
+#include "emulator/host/ttr.hpp"
 #include "emulator/io/record_format.hpp"
+#include "emulator/io/track_map.hpp"
 #include "emulator/io/xmit_library.hpp"
 
 namespace s370::driver::utilities {
 namespace {
 
+using emulator::blocks_per_track;
 using emulator::rdw_length;
 using emulator::RecordFormat;
 
 constexpr size_t unload_count_length = 12;
 constexpr uint16_t unload_lrecl = emulator::max_lrecl - rdw_length;
 constexpr size_t longest_unloaded_block = unload_lrecl - rdw_length - unload_count_length;
-constexpr uint32_t blocks_per_track = 255, tracks_per_cylinder = 30, most_tracks = 0xFFFF;
+constexpr uint32_t tracks_per_cylinder = 30, most_tracks = 0xFFFF;
 constexpr size_t directory_block_length = 256, name_length = 8;
 
 Bytes first_header(const RecordFormat& format) {
@@ -91,7 +94,10 @@ class Unloader {
   }
 
   void add_entry(const std::string& name, uint32_t ttr, bool is_alias,
-                 const emulator::DirectoryEntry& own) {
+                 emulator::DirectoryEntry own) {
+    convert_user_ttrs(own, [ttr](uint32_t within) {
+      return emulator::ttr_of_block(emulator::block_at(ttr) + emulator::block_at(within));
+    });
     Bytes entry = code_page_037().encode(fmt::format("{:8}", name));
     append_number(entry, 3, ttr);
     append_number(entry, 1, (is_alias ? 0x80 : 0) | own.ttr_count << 5 | own.user_data.size() / 2);

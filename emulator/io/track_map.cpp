@@ -10,18 +10,14 @@
 #include "emulator/io/failure.hpp"
 
 namespace s370::emulator {
-namespace {
 
-// Each is followed by a byte of its own. One with a record number of 0 is not in use.
-template <class Convert>
-void convert_user_ttrs(DirectoryEntry& entry, Convert convert) {
+// Each is followed by a byte of its own.
+void convert_user_ttrs(DirectoryEntry& entry, const std::function<uint32_t(uint32_t)>& convert) {
   for (size_t n = 0; n < entry.ttr_count && 4 * n + 3 <= entry.user_data.size(); ++n) {
     const std::span<uint8_t> ttr = std::span(entry.user_data).subspan(4 * n, 3);
-    if (ttr[2] != 0) write_big_endian(ttr.first(2), convert(read_big_endian(ttr.first(2))));
+    if (ttr[2] != 0) write_big_endian(ttr, convert(static_cast<uint32_t>(read_big_endian(ttr))));
   }
 }
-
-}  // namespace
 
 PlacedMember& TrackMap::add(const std::filesystem::path& library) {
   auto member = std::make_unique<PlacedMember>(PlacedMember{library});
@@ -71,10 +67,10 @@ Bytes TrackMap::stored_entry_of(const std::filesystem::path& library, const Dire
   const bool is_alias = !entry.alias_of.empty();
   PlacedMember& member = place(library, is_alias ? entry.alias_of : entry.name);
   DirectoryEntry placed = entry;
-  convert_user_ttrs(placed, [&](size_t track) -> size_t {
-    if (track >= first_member_track) return track;
-    extend(member, track + 1);
-    return member.tracks[track];
+  convert_user_ttrs(placed, [&](uint32_t ttr) {
+    if (track_of(ttr) >= first_member_track) return ttr;
+    extend(member, track_of(ttr) + 1);
+    return make_ttr(member.tracks[track_of(ttr)], record_of(ttr));
   });
   placed.user_data.resize(align_up(std::min(placed.user_data.size(), max_user_data), 2));
 
@@ -94,9 +90,10 @@ DirectoryEntry entry_to_keep(ByteView stored, std::string name, const PlacedMemb
   entry.user_data.assign(stored.begin() + stored_entry::user_data, stored.end());
   entry.ttr_count =
       (stored[stored_entry::flags] & stored_entry::ttr_count) >> stored_entry::ttr_count_shift;
-  convert_user_ttrs(entry, [&](size_t track) -> size_t {
-    const size_t index = std::ranges::find(member.tracks, track) - member.tracks.begin();
-    return index < std::min<size_t>(member.tracks.size(), first_member_track) ? index : track;
+  convert_user_ttrs(entry, [&](uint32_t ttr) {
+    const size_t index = std::ranges::find(member.tracks, track_of(ttr)) - member.tracks.begin();
+    const bool is_own = index < std::min<size_t>(member.tracks.size(), first_member_track);
+    return is_own ? make_ttr(static_cast<uint32_t>(index), record_of(ttr)) : ttr;
   });
   return entry;
 }

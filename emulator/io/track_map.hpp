@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
@@ -47,7 +48,11 @@ class TrackMap {
   std::map<std::pair<std::filesystem::path, std::string>, PlacedMember*> named_;
 };
 
-// The other way. A library keeps the TTRs in user data as if the member began at track 0.
+// Of those that are in use, which have a record number.
+void convert_user_ttrs(DirectoryEntry& entry, const std::function<uint32_t(uint32_t)>& convert);
+
+// From what a directory has. A library keeps the TTRs in user data as if the member began at track
+// 0.
 DirectoryEntry entry_to_keep(ByteView stored, std::string name, const PlacedMember& member);
 
 // Of 256 bytes each, the last with the entry that ends a directory.

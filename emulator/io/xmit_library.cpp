@@ -5,8 +5,10 @@
 
 #include "common/error.hpp"
 #include "common/xmit/xmit.hpp"
+#include "emulator/host/ttr.hpp"
 #include "emulator/io/failure.hpp"
 #include "emulator/io/record_format.hpp"
+#include "emulator/io/track_map.hpp"
 
 namespace s370::emulator {
 namespace {
@@ -22,7 +24,7 @@ class ReadOnlyUnload final : public Library {
     std::vector<DirectoryEntry> all;
     all.reserve(unloaded_.entries.size());
     for (const xmit::UnloadedEntry& entry : unloaded_.entries) {
-      all.push_back({entry.name, entry.alias_of, entry.user_data, entry.ttr_count});
+      all.push_back(directory_entry_of(unloaded_, entry));
     }
     std::ranges::stable_sort(all, precedes_in_directory, &DirectoryEntry::name);
     return all;
@@ -31,7 +33,7 @@ class ReadOnlyUnload final : public Library {
   std::optional<DirectoryEntry> find(std::string_view name) const override {
     const xmit::UnloadedEntry* entry = unloaded_.find(name);
     if (entry == nullptr) return std::nullopt;
-    return DirectoryEntry{entry->name, entry->alias_of, entry->user_data, entry->ttr_count};
+    return directory_entry_of(unloaded_, *entry);
   }
 
   std::optional<DataSet> member(std::string_view name) const override {
@@ -63,6 +65,17 @@ std::unique_ptr<Library> make_unloaded_library(xmit::UnloadedLibrary unloaded,
 }
 
 // The LRECL of a library of undefined records means nothing, and is often not 0.
+DirectoryEntry directory_entry_of(const xmit::UnloadedLibrary& library,
+                                  const xmit::UnloadedEntry& sent) {
+  DirectoryEntry entry{sent.name, sent.alias_of, sent.user_data, sent.ttr_count};
+  const std::vector<uint32_t>& ttrs = library.block_ttrs[sent.member];
+  convert_user_ttrs(entry, [&](uint32_t ttr) {
+    const auto block = std::ranges::find(ttrs, ttr);
+    return block == ttrs.end() ? 0 : ttr_of_block(static_cast<uint32_t>(block - ttrs.begin()));
+  });
+  return entry;
+}
+
 RecordFormat record_format_of(const xmit::SentFormat& sent) {
   const bool has_length = sent.is_fixed() || sent.is_variable();
   return {sent.recfm, has_length ? sent.lrecl : uint16_t{0}, sent.blksize};

@@ -15,6 +15,10 @@ std::unique_ptr<Library> open_xmit_library(const std::filesystem::path& path);
 std::unique_ptr<Library> make_unloaded_library(xmit::UnloadedLibrary unloaded,
                                                std::filesystem::path path);
 
+// The TTRs in its user data are counted from the start of the member.
+DirectoryEntry directory_entry_of(const xmit::UnloadedLibrary& library,
+                                  const xmit::UnloadedEntry& sent);
+
 RecordFormat record_format_of(const xmit::SentFormat& sent);
 Records records_of(const xmit::SentRecords& sent);
 

@@ -6,6 +6,7 @@ import subprocess
 import unittest
 
 from blocks import BlockTest
+from mainframe_files import U, ebcdic, unload, xmit
 from support import S370
 
 LIBRARY = "L: DCB DDNAME=L,DSORG=PO,MACRF=(R,W),RECFM=FB,LRECL=4,BLKSIZE=4,EODAD=END"
@@ -88,6 +89,27 @@ class Finding(LibraryTest):
                      "|JFCB: DS 44F")
         self.assertEqual(self.job("//L DD DSN=LIB,DISP=SHR", "// DD DSN=MORE,DISP=SHR"),
                          ["LIB", "MORE"])
+
+    def test_an_xmit_file_keeps_its_attributes_and_the_ttrs_in_user_data(self):
+        members = {"A": [ebcdic("NO", 2)], "B": [ebcdic("ONE", 3), ebcdic("TWO", 3)]}
+        self.write("lib.xmi", xmit(unload(members, U, user_data={"B": bytes([0, 2, 2, 0])})))
+        code = """RDJFCB (L)|HEX JFCB+100|OPEN (L)|BLDL L,LIST|POINT L,E0+14|TAKE L,'S'
+            SAY AREA,3"""
+        data = ("L: DCB DDNAME=L,DSORG=PO,MACRF=R,EXLST=EXITS|EXITS: DC A(X'87000000'+JFCB)"
+                "|JFCB: DS 44F" + bldl_list(18, "B"))
+        self.assertEqual(self.output_of(code, data, "L=lib.xmi"), ["C0001800", "TWO"])
+        self.s370("xmit", "lib.xmi", "-o", "unpacked")
+        self.assertEqual(self.run_with("L=unpacked")[1:], ["TWO"])
+        self.write("copy.jcl", """//J JOB
+//OUT EXEC PGM=IEBCOPY
+//SYSUT1 DD DSN=UNPACKED,DISP=SHR
+//SYSUT2 DD DSN=&&T,DISP=(NEW,PASS),SPACE=(TRK,1)
+//BACK EXEC PGM=IEBCOPY
+//SYSUT1 DD DSN=&&T,DISP=OLD
+//SYSUT2 DD DSN=RELOADED,DISP=(NEW,CATLG),SPACE=(TRK,(1,1,1))
+""")
+        self.s370("run", "copy.jcl")
+        self.assertEqual(self.run_with("L=RELOADED")[1:], ["TWO"])
 
     def test_ttrs_rise_through_a_long_member(self):
         self.write("lib/LONG", "".join(f"{n}\n" for n in range(600)))
