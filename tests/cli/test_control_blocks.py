@@ -207,6 +207,16 @@ class Contents(BlocksTest):
         self.assertEqual((newest, older, end, ttr), (c, a, 0, 0x00200300))
         self.assertEqual(out[24:32].hex(), "0000000002000203")
 
+    def test_the_deb_names_the_member_that_is_written(self):
+        self.write("LIB/OLD", "1\n")
+        for dsorg, macrf, offset in ("PO", "W", 48), ("PS", "PM", 52):
+            with self.subTest(dsorg):
+                self.assertEqual(text(self.out(
+                    " OPEN (D,OUTPUT)", " L 2,D+44", f" MVC OUT(8),{offset}(2)", " B END",
+                    f"D DCB DDNAME=D,DSORG={dsorg},MACRF={macrf},RECFM=F,LRECL=80", "END DS 0H",
+                    wrap=lambda source: job(source, "//GO.D DD DSN=LIB(NEW),DISP=OLD"))),
+                    "NEW     ")
+
     def test_the_dsabs_follow_the_tiot_and_show_what_is_open(self):
         out = self.out(
             " OPEN (D,OUTPUT)", " L 2,PSATOLD", " L 2,TCBJSCB-TCB(,2)",

@@ -70,8 +70,11 @@ inline constexpr Field sctddnam{4, 8}, sctsbyt1{0x38, 1}, sctoutpn{0x50, 1}, sio
 inline constexpr Field ucbid{2, 1}, ucbstat{3, 1}, ucbchan{4, 2}, ucbname{0x0D, 3}, ucbtyp{0x10},
     ucbvoli{0x1C, 6};
 
-inline constexpr Field deblngth{-4, 1}, debtcbb{1, 3}, debdebb{5, 3}, debopatb{0x0C, 1},
-    debnmext{0x10, 1}, debdebid{0x18, 1}, debdcbb{0x19, 3}, debexscl{0x1C, 1}, debappb{0x1D, 3};
+inline constexpr Field deblngth{-4, 1}, debtcbb{1, 3}, debamlng{4, 1}, debdebb{5, 3},
+    debopatb{0x0C, 1}, debnmext{0x10, 1}, debdebid{0x18, 1}, debdcbb{0x19, 3}, debexscl{0x1C, 1},
+    debappb{0x1D, 3};
+// After the extents: for a library, and for a sequential data set.
+inline constexpr Field debdsnam{0, 8}, debvlseq{1, 1}, debvolnm{2, 2}, debdsnm{4, 8};
 // In each extent.
 inline constexpr Field debucba{1, 3}, debstrcc{6, 2}, debstrhh{8, 2}, debendcc{0x0A, 2},
     debendhh{0x0C, 2}, debnmtrk{0x0E, 2};

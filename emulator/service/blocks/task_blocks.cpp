@@ -10,6 +10,33 @@
 #include "emulator/service/disk.hpp"
 
 namespace s370::emulator {
+namespace {
+
+constexpr uint32_t access_method_part = 16;
+
+// What follows a DEB's extents. A DCB that writes a member has its name there, which is how the
+// linkage editor learns it.
+void fill_access_method_part(ServiceContext& context, const Block& deb, const Block& jfcb,
+                             uint8_t options) {
+  constexpr uint32_t dcb_dsorg = 26, partitioned = 0x02, direction = 0x0F, reads_back = 0x01;
+  constexpr field::Field member{44, 8};
+  const uint32_t extents = deb.get(field::debnmext);
+  const Block part = deb.after(deb_basic_length + extents * deb_extent_length);
+  const bool is_library =
+      (context.storage.load(deb.get(field::debdcbb) + dcb_dsorg, 1).value_or(0) & partitioned) != 0;
+  const uint64_t name =
+      jfcb.address() == 0 ? 0 : context.storage.load(jfcb.address() + member.offset, 8).value_or(0);
+  const bool writes_member = (options & direction) > reads_back && name >> 56 > 0x40;
+  if (writes_member) part.set(is_library ? field::debdsnam : field::debdsnm, name);
+  if (!is_library) {
+    deb.set(field::debamlng, access_method_part);
+    part.set(field::debvlseq, 1).set(field::debvolnm, 1);
+  } else if (writes_member) {
+    deb.set(field::debamlng, member.length);
+  }
+}
+
+}  // namespace
 
 void ControlBlocks::fill_tcb(ServiceContext& context, uint32_t tcb, uint32_t first_save_area) {
   constexpr uint32_t problem_key = 0x80, highest_priority = 0xFF;
@@ -72,9 +99,9 @@ void ControlBlocks::remove_task(ServiceContext& context, uint32_t tcb) {
 
 uint32_t ControlBlocks::add_deb(ServiceContext& context, uint32_t dcb, std::string_view dd_name,
                                 uint8_t options, uint8_t extents) {
-  constexpr uint32_t prefix = 40, appendage_table = 36, access_method_part = 16;
+  constexpr uint32_t prefix = 40, appendage_table = 36;
   constexpr uint32_t key_and_id = 0x8F, extent_scale = 4;
-  const uint32_t ucb = tiot_entry(context, dd_name).ucb;
+  const TiotEntry dd = tiot_entry(context, dd_name);
   const uint32_t length = deb_basic_length + extents * deb_extent_length + access_method_part;
   const Block deb(context, "DEB", length, prefix), tcb(context, running_task_);
   if (deb.address() == 0) return 0;
@@ -87,14 +114,15 @@ uint32_t ControlBlocks::add_deb(ServiceContext& context, uint32_t dcb, std::stri
       .set(field::debdcbb, dcb)
       .set(field::debexscl, extent_scale)
       .set(field::debappb, deb.address() - appendage_table);
-  for (uint32_t number = 0; number < extents && ucb != 0; ++number) {
+  for (uint32_t number = 0; number < extents && dd.ucb != 0; ++number) {
     deb.after(deb_basic_length + number * deb_extent_length)
-        .set(field::debucba, ucb)
+        .set(field::debucba, dd.ucb)
         .set(field::debstrcc, 1)
         .set(field::debendcc, disk::cylinders - 1)
         .set(field::debendhh, disk::tracks_per_cylinder - 1)
         .set(field::debnmtrk, (disk::cylinders - 1) * disk::tracks_per_cylinder);
   }
+  fill_access_method_part(context, deb, Block(context, dd.jfcb), options);
   tcb.set(field::tcbdeb, deb.address());
   count_openings(context, dd_of_deb_[deb.address()] = dd_name);
   return deb.address();
