@@ -64,6 +64,7 @@ void wait_for_events(ServiceContext& context, Tasks& tasks) {
           "standard input has ended");
   }
   for (const uint32_t ecb : wait.ecbs) {
+    if (system_area.contains(ecb)) continue;  // the one for an operator's commands
     if ((context.load(ecb, 4, "the ECB") & ecb_awaited) != 0) refuse_second_wait(tasks, ecb);
     context.store(ecb, 4, ecb_awaited | context.blocks.running_task(), "the ECB");
   }

@@ -23,7 +23,7 @@ inline constexpr size_t max_drawn_modules = 200;
 
 class ProgramBlocks {
  public:
-  bool are_drawn() const { return drawn_for_ != decltype(drawn_for_)(); }
+  bool are_drawn() const { return drawn_for_[0] != 0; }
   void draw(ServiceContext& context, const SystemState& system);
 
  private:
@@ -38,7 +38,7 @@ class ProgramBlocks {
   void draw_loads(ServiceContext& context, const Task& task, Addresses& old);
 
   Addresses addresses_;
-  std::array<uint64_t, 7> drawn_for_{};
+  std::array<uint64_t, 7> drawn_for_{};  // starts with a task's number, which is never 0
 };
 
 }  // namespace s370::emulator

@@ -261,6 +261,16 @@ class Programs(BlocksTest):
         entry, *shown = words(out, 5)
         self.assertEqual((shown, text(out[20:])), ([2, entry, entry, 0], "MAIN    "))
 
+    def test_deep_recursion_keeps_the_first_rb_and_the_newest(self):
+        self.write("lib/DEEP.asm", "\n".join([
+            "DEEP CSECT", " LR 12,15", " USING DEEP,12", " L 2,540", " BCT 5,AGAIN", " SR 15,15",
+            " L 3,0(,2)", "NEXT LA 15,1(,15)", " L 3,28(,3)", " CR 3,2", " BNE NEXT", " BR 14",
+            "AGAIN LINK EP=DEEP", " SVC 3", " END", ""]))
+        out = self.out(
+            " LR 10,12", " LA 5,900", " LINK EP=DEEP", " LR 12,10", " ST 15,OUT",
+            options=["-L", "lib"])
+        self.assertEqual(words(out, 1), [32])
+
     def test_a_subtask_has_its_own_tcb(self):
         out = self.out(" LA 1,OUT", " ATTACH EP=SUB2,ECB=OUT+8", " ST 1,OUT+12", " WAIT ECB=OUT+8",
                        " DETACH OUT+12", " MVC OUT+16(4),PSATOLD", options=self.subtask())
@@ -342,6 +352,14 @@ class Services(BlocksTest):
         self.assertEqual(words(self.out(*statements), 6), [4, 4, 4, 4, 0, 0])
         self.assertRegex(self.report(" MODESET KEY=ZERO,MODE=SUP"), "S047.*MODESET")
         self.assertRegex(self.report(" SR 0,0", " SVC 34"), "S047.*MGCR")
+
+    def test_the_ecb_for_commands_can_be_awaited_with_others(self):
+        self.assertEqual(words(self.out(
+            " EXTRACT OUT,FIELDS=COMM", " L 2,OUT", " MVC LIST(4),0(2)",
+            " STIMER REAL,EXIT,BINTVL=TIME", " WAIT 1,ECBLIST=LIST", " B END",
+            "EXIT LR 3,14", " PUSH USING", " DROP 12", " LR 12,15", " USING EXIT,12",
+            " POST OUT+4,7", " BR 3", " POP USING", "TIME DC F'1'",
+            "LIST DC A(0,OUT+4+X'80000000')", "END DS 0H"), 2)[1], 0x40000007)
 
     def test_qedit_finds_no_command(self):
         self.assertEqual(words(self.out(
