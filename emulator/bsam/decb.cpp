@@ -2,11 +2,14 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 #include <span>
 #include <string_view>
 
 #include "emulator/access/dcb.hpp"
 #include "emulator/bsam/disk.hpp"
+#include "emulator/service/control_blocks.hpp"
+#include "emulator/service/region.hpp"
 
 namespace s370::emulator {
 namespace {
@@ -30,15 +33,23 @@ Decb::Decb(const ServiceContext& context, uint32_t at) : address(at) {
   area = read_big_endian(bytes.subspan(13, 3));
 }
 
+// Not at OPEN, where it would move what GETMAIN gives a program that uses GET and PUT on this DCB.
+// By now the program may have taken all of the region, and then they go among the system's blocks.
+void IobRing::obtain(ServiceContext& context, uint32_t count) {
+  const uint32_t length = count * iob_length;
+  const std::optional<uint32_t> placed = context.region.largest_available() < length
+                                             ? context.blocks.place(context, "IOB", length)
+                                             : std::nullopt;
+  first_ = placed ? *placed : context.obtain(length, "the IOBs of a DCB");
+  count_ = count;
+  is_in_region_ = !placed;
+}
+
 void IobRing::complete(ServiceContext& context, const Decb& decb, const IoStatus& status,
                        uint32_t ttr, uint32_t residual) {
   using namespace io_ending;
   Dcb block(context, decb.dcb);
-  if (count_ == 0) {
-    const uint32_t count = std::max(1U, block.get(dcb_channel_programs));
-    first_ = context.obtain(count * iob_length, "the IOBs of a DCB");
-    count_ = count;
-  }
+  if (count_ == 0) obtain(context, std::max(1U, block.get(dcb_channel_programs)));
   const uint32_t address = first_ + next_ * iob_length;
   next_ = (next_ + 1) % count_;
 
@@ -55,14 +66,22 @@ void IobRing::complete(ServiceContext& context, const Decb& decb, const IoStatus
   set(iob_prefix + 14, 2, residual);
   set(iob_prefix + 20, 4, decb.dcb);
   write_big_endian(std::span(iob).last(disk_address_length), disk_address_of(ttr));
-  context.write(address, iob, "the IOB");
+  if (is_in_region_) {
+    context.write(address, iob, "the IOB");
+  } else {
+    context.blocks.write(context, address, iob);
+  }
   block.set(dcb_latest_iob, address);
   context.store(decb.address + decb_iob, 4, address + iob_prefix, the_decb);
   context.store(decb.address, 4, code << 24, the_decb);
 }
 
 void IobRing::release(ServiceContext& context) {
-  if (count_ != 0) context.release(first_, count_ * iob_length);
+  if (is_in_region_) {
+    context.release(first_, count_ * iob_length);
+  } else if (count_ != 0) {
+    context.blocks.free(context, first_);
+  }
   *this = {};
 }
 

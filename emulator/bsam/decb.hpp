@@ -30,9 +30,12 @@ class IobRing {
   void release(ServiceContext& context);
 
  private:
+  void obtain(ServiceContext& context, uint32_t count);
+
   uint32_t first_ = 0;
   uint32_t count_ = 0;  // zero until there is a request
   uint32_t next_ = 0;
+  bool is_in_region_ = false;
 };
 
 }  // namespace s370::emulator

@@ -31,6 +31,12 @@ class Reading(BlockTest):
         code = "OPEN (F)|TAKE F|TAKE F|TAKE F|L 1,F+68|HEX 20(1)|HEX DECB"
         self.assertEqual(self.output_of(code, PAIRS, "F=in"), ["0C000002", "7F000000"])
 
+    def test_no_storage_is_needed_after_open(self):
+        code = """OPEN (F)|ALL: GETMAIN VC,LA=SIZES,A=GOT|LTR 15,15|BZ ALL
+            TAKE F|TAKE F|TAKE F|LEFT|CLOSE (F)"""
+        self.assertEqual(self.output_of(code, PAIRS + "|SIZES: DC F'8,9000000'|GOT: DS 2F", "F=in"),
+                         ["00000002"])
+
     def test_outstanding_requests_end_at_their_own_checks(self):
         code = """OPEN (F)|TAKE F
             READ D1,SF,F,AREA|READ D2,SF,F,AREA+4|READ D3,SF,F,AREA+8
