@@ -40,8 +40,8 @@ constexpr auto macro_families = std::to_array<MacroFamily>({
     {"a macro of System REXX", "AXREXX AXRZARG", symbols},
     {"a macro that makes branches relative on z/OS", "IEABRC IEABRCX"},
     {"a macro of MVS's access methods",
-     "NOTE POINT FIND BLDL STOW DESERV BSP SETPRT "
-     "FREEDBUF RELEX EXCP EXCPVR EOV PURGE XDAP SETL ESETL "
+     "DESERV SETPRT "
+     "FREEDBUF RELEX EXCPVR EOV PURGE XDAP SETL ESETL "
      "ISITMGD SWAREQ GETDSAB UCBSCAN UCBLOOK"},
     {"a macro of MVS's supervisor",
      "STATUS SYNCHX XCTLX SEGLD SEGWT "
