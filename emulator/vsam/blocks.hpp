@@ -43,6 +43,9 @@ inline constexpr Flag locate{40, 0x80}, direct{40, 0x40}, sequential{40, 0x20}, 
     asynchronous{40, 0x08}, or_greater{40, 0x04}, generic{40, 0x02}, external_ecb{40, 0x01},
     keyed{41, 0x80}, addressed{41, 0x40}, by_interval{41, 0x20}, backward{41, 0x10},
     last_record{41, 0x08}, update{41, 0x02}, keeps_position{41, 0x01};
+// For z/OS's XRBA, in a form of our own.
+inline constexpr Flag wide_argument{43, 0x01};
+inline constexpr Field wide_address{60, 8};
 inline constexpr uint32_t posted = 0x40000000;
 }  // namespace rpl
 

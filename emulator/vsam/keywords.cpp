@@ -32,6 +32,7 @@ constexpr Option optcd_options[] = {
     without(40, 0x04), with(40, 0x04), without(40, 0x02), with(40, 0x02),    // KEQ KGE FKS GEN
     without(40, 0x80), with(40, 0x80),                                       // MVE LOC
     without(41, 0x10), with(41, 0x10), without(41, 0x08), with(41, 0x08),    // FWD BWD ARD LRD
+    without(43, 0x01), with(43, 0x01),                                       // RBA XRBA
 };
 // clang-format on
 
@@ -173,6 +174,7 @@ constexpr Keyword all_keywords[] = {
     of_acb(140, acb::user_pointer),                                                    // USERPTR
     of_acb(141, acb::jfcb),                                                            // JFCB
     fact(148, space_allocated),                                                        // HALCRBA
+    shown(200, BlockType::rpl, rpl::wide_address),                                     // XRBA
 };
 
 }  // namespace

@@ -69,7 +69,8 @@ Feedback RecordRequest::take_argument() {
   constexpr std::string_view what = "the RPL's ARG";
   if (is(ClusterKind::relative)) return take_number(context_.load(argument, 4, what));
   if (!goes_by_key()) {
-    place_ = place_of_address(context_.load(argument, 4, what));
+    place_ = place_of_address(
+        read_big_endian(context_.view(argument, has(rpl::wide_argument) ? 8 : 4, what)));
     return {};
   }
   const bool is_generic = has(rpl::generic) && !has(rpl::backward);

@@ -2,7 +2,7 @@
 
 import unittest
 
-from clusters import ClusterTest, request, show
+from clusters import MACROS, ClusterTest, request, show
 
 KEYED = "INDEXED KEYS(2 0) RECORDSIZE(10 30)"
 FRUIT = ("10apple", "20banana", "21cherry", "40date")
@@ -148,6 +148,15 @@ class EntrySequenced(ClusterTest):
             ("ERASE", "8 80"), ("PUT =THREE", "0 0"), ("GET", "0 0 five"), ("GET", "8 4"),
             ("GET DIR ?#1", "8 32"), ("GET SKP", "8 104"), ("POINT SEQ,BWD,LRD", "0 0"),
             ("GET", "0 0 five"), ("GET", "0 0 THREE"),
+        ])
+
+    @unittest.skipIf(MACROS, "MVS 3.8 has no XRBA")
+    def test_an_address_of_eight_bytes(self):
+        self.define("NONINDEXED RECORDSIZE(10 30)", "one", "three")
+        self.dialogue([
+            ([" MVC ARG,=FL8'3'"], None), ("GET ADR,DIR,XRBA", "0 0 three"),
+            ([" SHOWCB RPL=R,AREA=WORDS,LENGTH=8,FIELDS=XRBA", " LM 15,0,WORDS", " BAL 9,SHOW"],
+             "0 3"),
         ])
 
     def test_a_record_does_not_cross_a_control_interval(self):
