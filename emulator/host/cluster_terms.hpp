@@ -23,6 +23,10 @@ inline constexpr size_t address_place_length = 8;
 inline constexpr uint32_t cidf_length = 4;
 inline constexpr uint32_t rdf_length = 3;
 
+// Of a 3350, in control intervals of 4K.
+inline constexpr uint32_t track_space = 4 * 4096;
+inline constexpr uint32_t cylinder_space = 30 * track_space;
+
 struct KeyField {
   uint32_t length = 0;
   uint32_t offset = 0;
@@ -60,8 +64,9 @@ struct ClusterDefinition {
   ClusterKind kind = ClusterKind::keyed;
   KeyField key = {64, 0};  // none unless it is keyed
   uint32_t average_length = 4089;
-  uint32_t maximum_length = 4089;  // of every record, if it is relative
-  uint32_t interval_size = 0;      // of a control interval, which decides the RBAs; 0 to choose
+  uint32_t maximum_length = 4089;   // of every record, if it is relative
+  uint32_t interval_size = 0;       // of a control interval, which decides the RBAs; 0 to choose
+  uint32_t space = cylinder_space;  // what it is said to be allocated at a time, in bytes of RBA
   bool is_reusable = false;
   bool is_spanned = false;
   std::vector<AlternateIndex> indexes = {};

@@ -93,10 +93,15 @@ uint64_t opened_object(const ClusterFacts& facts) {
   return facts.file.cluster.is_path ? path : base;
 }
 
-// What a program can take for a positive number.
+// Programs format a cluster up to here. It grows by as much again whenever it is full.
 uint64_t space_allocated(const ClusterFacts& facts) {
-  const uint32_t interval = facts.file.definition().interval_size;
-  return std::max<uint64_t>(INT32_MAX / interval * interval, facts.statistics.end_address);
+  const ClusterDefinition& cluster = facts.file.definition();
+  const auto whole = [](uint64_t bytes, uint64_t unit) {
+    return std::max<uint64_t>((bytes + unit - 1) / unit, 1) * unit;
+  };
+  const uint64_t space =
+      whole(facts.statistics.end_address, whole(cluster.space, cluster.interval_size));
+  return std::min(space, max_cluster_size - cluster.interval_size);
 }
 
 uint64_t space_available(const ClusterFacts& facts) {

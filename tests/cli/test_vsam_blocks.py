@@ -17,7 +17,7 @@ def condition(macro):
 class Blocks(ClusterTest):
     def setUp(self):
         super().setUp()
-        self.define("INDEXED KEYS(2 1) RECORDSIZE(10 30) CISZ(1000)", "a10", "b20")
+        self.define("INDEXED KEYS(2 1) RECORDSIZE(10 30) CISZ(1000) TRK(3 1)", "a10", "b20")
 
     def check(self, steps, data=DATA):
         printed = self.run_code([line for code, _ in steps for line in code], data)
@@ -64,7 +64,7 @@ class Blocks(ClusterTest):
             ([" OPEN A"], None), (condition("TESTCB ACB=A,OFLAGS=OPEN"), "0 0"),
             *((show("ACB=A", field), f"0 {value}") for field, value in dict(
                 NLOGR=2, KEYLEN=2, RKP=1, LRECL=30, CINV=1024, ENDRBA=1024, STRNO=1, ERROR=0,
-                ACBLEN=76).items()),
+                ACBLEN=76, HALCRBA=49152, AVSPAC=48128).items()),
             (show("AM=VSAM", "RPLLEN"), "0 76"), (show("EXLST=E", "EXLLEN"), "0 10"),
             (condition("TESTCB ACB=A,DDNAME=C"), "0 0"), (condition("TESTCB ACB=A,NLOGR=1"), "0 2"),
             (condition("TESTCB ACB=A,ATRB=KSDS"), "0 0"),

@@ -221,6 +221,15 @@ class Kill(ClusterTest):
         updated = re.search(r"(\d+) updated", self.s370("inspect", "C").stdout)
         self.assertEqual(int(updated[1]), 500 * rounds)
 
+    def test_a_long_run_commits_on_its_way(self):
+        self.define("NONINDEXED RECORDSIZE(1 1)")
+        process = self.start([" OPEN A", " MODCB RPL=R,OPTCD=(ADR,NUP),RECLEN=1", " L 3,=F'50010'",
+                              "NEXT PUT RPL=R", " BCT 3,NEXT", " TIME", " XREAD AREA,1"])
+        self.wait_for(process, "(TIME)")
+        process.kill()
+        process.wait()
+        self.assertEqual(len(self.records()), 50000)
+
     def test_a_writer_has_the_cluster_alone(self):
         self.define(KEYED, "10a")
         process = self.start([" OPEN A", " TIME", " XREAD AREA,1"])

@@ -1,4 +1,9 @@
 // DEFINE and BLDINDEX.
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <utility>
+
 #include "common/files.hpp"
 #include "common/text/plural.hpp"
 #include "common/text/strings.hpp"
@@ -13,7 +18,7 @@ using emulator::Cluster;
 using emulator::ClusterDefinition;
 using emulator::ClusterKind;
 
-// Those after the first line are about space, sharing, expiry and passwords, and change nothing.
+// Those after the first line are about space, sharing, expiry and passwords, and limit nothing.
 constexpr std::string_view cluster_keywords =
     "NAME MODEL INDEXED/IXD NONINDEXED/NIXD NUMBERED/NUMD KEYS RECORDSIZE/RECSZ REUSE/RUS "
     "NOREUSE/NRUS SPANNED/SPND NONSPANNED/NSPND CONTROLINTERVALSIZE/CISZ/CNVSZ/CISIZE RELATE/REL "
@@ -50,6 +55,22 @@ ClusterDefinition model_of(const Invocation& call, const Keywords& keywords) {
   return definition;
 }
 
+// The primary amount, in whole tracks.
+uint32_t space_of(const Keywords& keywords, const ClusterDefinition& cluster) {
+  const std::pair<std::string_view, uint64_t> units[] = {
+      {"CYLINDERS", emulator::cylinder_space},
+      {"TRACKS", emulator::track_space},
+      {"RECORDS", std::min(cluster.average_length, cluster.maximum_length)},
+      {"KILOBYTES", 1 << 10},
+      {"MEGABYTES", 1 << 20}};
+  for (const auto& [keyword, unit] : units) {
+    if (const std::optional<uint32_t> count = keywords.number(keyword, 0)) {
+      return align_up(std::min<uint64_t>(*count * unit, INT32_MAX), emulator::track_space);
+    }
+  }
+  return cluster.space;
+}
+
 void define_cluster(const Invocation& call, const Keywords& keywords, const std::string& name) {
   ClusterDefinition cluster = model_of(call, keywords);
   cluster.name = name;
@@ -65,6 +86,7 @@ void define_cluster(const Invocation& call, const Keywords& keywords, const std:
   cluster.average_length = keywords.number("RECORDSIZE", 0).value_or(cluster.average_length);
   cluster.maximum_length = keywords.number("RECORDSIZE", 1).value_or(cluster.maximum_length);
   cluster.interval_size = keywords.number("CONTROLINTERVALSIZE").value_or(cluster.interval_size);
+  cluster.space = space_of(keywords, cluster);
   const auto choose = [&keywords](bool& flag, std::string_view yes_and_no) {
     const std::string_view given = keywords.choice(yes_and_no);
     if (!given.empty()) flag = !given.starts_with("NO");

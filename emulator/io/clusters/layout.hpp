@@ -50,7 +50,8 @@ void fields(auto& codec, AlternateIndex& index) {
 
 void fields(auto& codec, ClusterDefinition& cluster) {
   codec(cluster.name, cluster.kind, cluster.key, cluster.average_length, cluster.maximum_length,
-        cluster.interval_size, cluster.is_reusable, cluster.is_spanned, cluster.indexes);
+        cluster.interval_size, cluster.space, cluster.is_reusable, cluster.is_spanned,
+        cluster.indexes);
 }
 
 void fields(auto& codec, ClusterTally& tally) {
