@@ -11,6 +11,7 @@
 #include "emulator/io/label.hpp"
 #include "emulator/io/library.hpp"
 #include "emulator/io/record_format.hpp"
+#include "emulator/io/xmit_library.hpp"
 
 namespace s370::emulator {
 namespace {
@@ -76,6 +77,10 @@ DataSetDescription describe_data_set(const DataSet& data_set, const CodePage& co
   try {
     description.organization = organization_of(data_set, code_page);
     description.attributes = attributes_for({}, data_set);
+    if (const auto sent =
+            open_xmit_library(data_set.library.empty() ? data_set.path : data_set.library)) {
+      description.attributes = merged(description.attributes, sent->attributes());
+    }
     // One in an XMIT file has no label.
     if (description.organization == Organization::library && description.attributes.recfm == 0) {
       if (const auto library = open_library(data_set, code_page)) {

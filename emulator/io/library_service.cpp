@@ -129,9 +129,7 @@ std::string LibraryService::name_in(ByteView entry) const {
 
 bool LibraryService::is_directory(const DataSet& data_set, const RecordFormat& format) const {
   if (data_set.kind != DataSet::Kind::file || !data_set.member.empty()) return false;
-  std::error_code error;
-  const bool is_folder = std::filesystem::is_directory(data_set.path, error);
-  return (is_for_directory(format) || (is_folder && is_undefined(format))) && part_of(data_set);
+  return (is_for_directory(format) || is_undefined(format)) && part_of(data_set);
 }
 
 std::vector<Bytes> LibraryService::directory_of(const DataSet& data_set) {

@@ -181,6 +181,13 @@ class AsLibraries(XmitTest):
         self.s370("asm", "source.xmi/THREE", "-I", "source.xmi", "-o", "source.xmi", status=16)
         self.assertEqual((self.folder / "source.xmi").read_bytes(), before)
 
+    def test_undefined_records_are_the_directory_and_cards_the_file(self):
+        for dcb, start in [("RECFM=U,BLKSIZE=6144", "ALSO"), ("RECFM=F,LRECL=80", "INMR01")]:
+            self.write("c.asm", COPIER.replace("EODAD=DONE", "EODAD=DONE," + dcb)
+                       .replace("CL80", "CL256"))
+            self.s370("run", "c.asm", "--dd", "IN=source.xmi", "--dd", "OUT=out,format=ebcdic")
+            self.assertTrue((self.folder / "out").read_bytes()[2:].startswith(ebcdic(start)))
+
     def test_one_inside_another(self):
         inner = {"LOAD": LOAD, "SOURCE": (self.folder / "source.xmi").read_bytes()}
         self.write("all.xmi",
