@@ -17,18 +17,13 @@
 #include "emulator/cpu/storage.hpp"
 #include "emulator/loader/first_release.hpp"
 #include "emulator/loader/gathering.hpp"
-#include "emulator/loader/relocation.hpp"
+#include "emulator/loader/placed_module.hpp"
 
 namespace s370::emulator {
 namespace {
 
 constexpr uint32_t section_alignment = 8;
 constexpr uint32_t page_alignment = 4096;
-
-struct Placement {
-  EsdId id = 0;
-  uint32_t address = 0;
-};
 
 std::string long_common_message(const std::string& name, const ObjectModule& module) {
   return fmt::format("common area {} is longer than its definition in module {}", name,
@@ -56,7 +51,7 @@ class Linker {
     choose_start(options_.entry);
     if (!problems_.empty()) throw Error("{}", fmt::join(problems_, "\n"));
 
-    combine_text();
+    bind_text(inputs_, length_, pseudo_register_length_, output_);
     for (Input& input : inputs_) move_debug_info(input);
     output_.file = output_file();
     choose_translator();
@@ -64,18 +59,7 @@ class Linker {
   }
 
  private:
-  struct Input {
-    ObjectModule module;
-    std::vector<Placement> placements;  // by symbol
-
-    EsdId new_id(EsdId id) const { return placements[id - 1].id; }
-    int64_t distance(EsdId id) const {
-      return int64_t{placements[id - 1].address} - module.symbol(id).address;
-    }
-    uint32_t moved(EsdId id, uint32_t address) const {
-      return static_cast<uint32_t>(address + distance(id));
-    }
-  };
+  using Input = PlacedModule;
 
   struct Definition {
     Placement placement;
@@ -284,64 +268,6 @@ class Linker {
       return;
     }
     output_.start = {1, 0};
-  }
-
-  void combine_text() {
-    Bytes image(length_);
-    std::vector<std::pair<EsdId, Range>> pieces;
-    for (const Input& input : inputs_) {
-      for (const Text& text : input.module.text) {
-        const uint32_t address = input.moved(text.section, text.address);
-        std::ranges::copy(text.bytes, image.begin() + address);
-        pieces.push_back({input.new_id(text.section),
-                          {address, address + static_cast<uint32_t>(text.bytes.size())}});
-      }
-      for (const Relocation& item : input.module.relocations) add_relocation(input, item, image);
-    }
-    std::ranges::sort(pieces, {}, [](const auto& piece) { return piece.second.begin; });
-    for (size_t i = 0; i < pieces.size();) {
-      auto [section, run] = pieces[i];
-      for (; i < pieces.size() && pieces[i].first == section && pieces[i].second.begin <= run.end;
-           ++i) {
-        run.end = std::max(run.end, pieces[i].second.end);
-      }
-      output_.text.push_back(
-          {section, run.begin, {image.begin() + run.begin, image.begin() + run.end}});
-    }
-  }
-
-  void add_relocation(const Input& input, const Relocation& item, Bytes& image) {
-    Relocation placed = item;
-    placed.address = input.moved(item.position, item.address);
-    placed.position = input.new_id(item.position);
-    placed.target = item.target != 0 ? input.new_id(item.target) : 0;
-    const std::span<uint8_t> field = std::span(image).subspan(placed.address, item.length);
-    if (item.type == RelocationType::cxd) {
-      write_big_endian(
-          field, item.target != 0 ? output_.symbol(placed.target).length : pseudo_register_length_);
-    } else if (item.type == RelocationType::relative) {
-      link_relative(input, item, field);
-    } else if (item.type != RelocationType::qy) {
-      relocate(image, placed, input.distance(item.target));
-    } else if (!relocate_displacement(field, input.distance(item.target))) {
-      throw Error("{}: the offset of {} is too great for a QY constant", module_title(input.module),
-                  input.module.symbol(item.target).name);
-    }
-    output_.relocations.push_back(placed);
-  }
-
-  void link_relative(const Input& input, const Relocation& item, std::span<uint8_t> field) {
-    const ExternalSymbol& target = input.module.symbol(item.target);
-    const int64_t instruction = int64_t{item.address} - 2;
-    const bool resolved = output_.symbol(input.new_id(item.target)).occupies_storage();
-    if (resolved &&
-        relocate_relative(field, target.holds_text() ? 0 : target.address - instruction,
-                          input.distance(item.target) - input.distance(item.position))) {
-      return;
-    }
-    throw Error("{}: the relative instruction at {:06X} cannot reach {}, which is {}",
-                module_title(input.module), instruction, target.name,
-                resolved ? "too far away or at an odd address" : "weak and unresolved");
   }
 
   void move_debug_info(Input& input) {
