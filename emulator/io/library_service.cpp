@@ -147,11 +147,8 @@ BlockAnswer LibraryService::open(const BlockMessage& question) {
   const bool writes = (question.number & library_use::writes) != 0;
   const std::vector<DataSet>* dd = find_dd(name);
   if ((question.number & library_use::partitioned) == 0) {
-    std::error_code error;
     const bool reads_directory =
-        dd && !writes &&
-        (is_directory(dd->front(), question.format) ||
-         (dd->front().member.empty() && std::filesystem::is_directory(dd->front().path, error)));
+        dd && !writes && dd->front().member.empty() && part_of(dd->front());
     if (!reads_directory) return nothing_found();
   }
   if (options_.note_dd_name) options_.note_dd_name(name);

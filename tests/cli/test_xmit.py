@@ -188,6 +188,12 @@ class AsLibraries(XmitTest):
             self.s370("run", "c.asm", "--dd", "IN=source.xmi", "--dd", "OUT=out,format=ebcdic")
             self.assertTrue((self.folder / "out").read_bytes()[2:].startswith(ebcdic(start)))
 
+    def test_bsam_reads_the_directory(self):
+        self.write("c.asm", "C CSECT\n LR 12,15\n USING C,12\n LR 11,14\n OPEN IN\n"
+                   " READ E,SF,IN,AREA\n CHECK E\n SR 15,15\n IC 15,AREA+1\n BR 11\n"
+                   "IN DCB DDNAME=IN,DSORG=PS,MACRF=RP\nAREA DS CL6144\n END\n")
+        self.s370("run", "c.asm", "--dd", "IN=source.xmi", status=2 + 6 * 12)
+
     def test_one_inside_another(self):
         inner = {"LOAD": LOAD, "SOURCE": (self.folder / "source.xmi").read_bytes()}
         self.write("all.xmi",
