@@ -36,6 +36,9 @@ class Session::Implementation {
     if (settings_.files.empty()) throw Error("no program was named; --help shows how");
     protect_named_files();
     settings_.host.find_module = [this](std::string_view name) { return library_.link_one(name); };
+    settings_.host.load_member = [this](const emulator::DataSet& member, std::string_view name) {
+      return library_.link_member(member, name);
+    };
     settings_.call_module = [this](std::string_view name, bool is_search) {
       return is_search ? library_.search(name) : library_.call(name);
     };

@@ -204,17 +204,27 @@ std::optional<LinkUnit> ModuleLibrary::find_among_given(std::string_view name) {
   return std::nullopt;
 }
 
+std::shared_ptr<const ObjectModule> ModuleLibrary::link_member(const emulator::DataSet& member,
+                                                               std::string_view name) {
+  const ModuleFile file =
+      read_module_file(member, std::string(name), *settings_.assembly.code_page);
+  if (!file.holds_modules()) throw Error("the member is not an object deck, nor a load module");
+  return std::make_shared<const ObjectModule>(link_to_run(unit_of(file, name)));
+}
+
+LinkUnit ModuleLibrary::unit_of(const ModuleFile& member, std::string_view name) {
+  settings_.log("module {} is {}", name, member.title);
+  LinkInput input(choices(), sources(),
+                  [this](uint32_t, std::string_view message) { console_.warn(message); });
+  input.add(modules_of(member));
+  LinkUnit unit = std::move(input.take_units().front());
+  if (is_one_load_module(unit)) unit.name = name;
+  return unit;
+}
+
 std::optional<LinkUnit> ModuleLibrary::find(std::string_view name) {
   if (auto unit = find_among_given(name)) return unit;
-  if (const auto member = find_member(name)) {
-    settings_.log("module {} is {}", name, member->title);
-    LinkInput input(choices(), sources(),
-                    [this](uint32_t, std::string_view message) { console_.warn(message); });
-    input.add(modules_of(*member));
-    LinkUnit unit = std::move(input.take_units().front());
-    if (is_one_load_module(unit)) unit.name = name;
-    return unit;
-  }
+  if (const auto member = find_member(name)) return unit_of(*member, name);
   LinkUnit named_by_file{choices()};
   for (const LinkUnit& unit : units()) {
     std::ranges::copy_if(unit.modules, std::back_inserter(named_by_file.modules),

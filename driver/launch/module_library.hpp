@@ -48,6 +48,10 @@ class ModuleLibrary {
   // A module of its own that starts at this name; null if there is none.
   std::shared_ptr<const ObjectModule> link_one(std::string_view name);
 
+  // A member of a library that the program has opened.
+  std::shared_ptr<const ObjectModule> link_member(const emulator::DataSet& member,
+                                                  std::string_view name);
+
   // For automatic call: by the name of a section, entry or member; and by that of an entry in any
   // deck of a library.
   std::vector<ObjectModule> call(std::string_view name);
@@ -58,6 +62,7 @@ class ModuleLibrary {
   LinkInput::Sources sources();
   std::optional<LinkUnit> find(std::string_view name);
   std::optional<LinkUnit> find_among_given(std::string_view name);
+  LinkUnit unit_of(const ModuleFile& member, std::string_view name);
   std::optional<ModuleFile> find_member(std::string_view name) const;
   std::optional<std::vector<ObjectModule>> included(const std::string& dd,
                                                     const std::string& member);

@@ -54,6 +54,9 @@ inline constexpr RequestKind rewrite{"rewrite", RequestKind::Effect::none, true}
 // `partitioned`, if it is to be read as a sequential data set.
 inline constexpr RequestKind open_library{"open library"};
 
+// The data is a DD name, a blank and a member's name. The value is as for find_module.
+inline constexpr RequestKind find_library_module{"find library module"};
+
 // The directory blocks of the DD's library `number`, or of every_library, as `records`.
 inline constexpr RequestKind read_directory{"read directory", RequestKind::Effect::advances};
 

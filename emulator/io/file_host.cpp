@@ -17,10 +17,12 @@
 #include <type_traits>
 #include <utility>
 
+#include "common/error.hpp"
 #include "common/platform/process.hpp"
 #include "emulator/io/clusters/cluster_host.hpp"
 #include "emulator/io/dd_changes.hpp"
 #include "emulator/io/dd_opener.hpp"
+#include "emulator/io/library.hpp"
 #include "emulator/io/open_file.hpp"
 #include "emulator/io/plain_text.hpp"
 #include "emulator/io/record_format.hpp"
@@ -144,6 +146,7 @@ class FileHost final : public Host {
     if (request.is(requests::rewrite)) {
       return {status_of([&] { opener_.rewrite(unpacked_message(request.data)); })};
     }
+    if (request.is(requests::find_library_module)) return library_module(as_chars(request.data));
     return answer_library_request(request);
   }
 
@@ -167,6 +170,26 @@ class FileHost final : public Host {
   bool is_open(const std::string& dd_name) const {
     return clusters_.is_open(dd_name) ||
            std::ranges::any_of(open_dds_, [&](const auto& open) { return open.second == dd_name; });
+  }
+
+  Response library_module(std::string_view dd_and_member) {
+    const size_t blank = dd_and_member.find(' ');
+    const std::string_view name = dd_and_member.substr(blank + 1);
+    const auto dd = options_.dds.find(std::string(dd_and_member.substr(0, blank)));
+    if (dd == options_.dds.end() || !options_.load_member) return {};
+    try {
+      for (const DataSet& data_set : dd->second) {
+        const auto library = open_library(data_set, *options_.code_page);
+        const std::optional<DataSet> member = library ? library->member(name) : std::nullopt;
+        if (member) return {{}, options_.load_member(*member, name)};
+      }
+    } catch (const IoFailure& failure) {
+      return {{IoStatus::Kind::failed, abends::no_room_for_module, failure.status.reason}};
+    } catch (const Error& error) {
+      return {{IoStatus::Kind::failed, abends::module_cannot_run,
+               fmt::format("module {} cannot be run: {}", name, error.what())}};
+    }
+    return {};
   }
 
   OpenFile& open_file(FileHandle handle) {

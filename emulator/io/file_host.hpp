@@ -36,6 +36,9 @@ struct HostOptions {
   // Is told each DD name that an OPEN looks for, whether or not it is bound.
   std::function<void(std::string_view dd_name)> note_dd_name = {};
   std::shared_ptr<DataSetCatalog> catalog = {};  // without one, only `dds` can be reached by name
+  // A library's member as a module that is ready to run; null if it is none. May throw Error.
+  std::function<std::shared_ptr<const ObjectModule>(const DataSet& member, std::string_view name)>
+      load_member = {};
 };
 
 struct HostStreams {

@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <any>
 #include <set>
 #include <utility>
 
 #include "common/error.hpp"
+#include "emulator/host/block_requests.hpp"
 #include "emulator/system/system_state.hpp"
 
 namespace s370::emulator {
@@ -24,6 +26,14 @@ void copy_module(ServiceContext& context, const LoadedModule& loaded) {
 
 std::shared_ptr<const ObjectModule> ask_for_module(Host& host, const ModuleRequest& request) {
   if (request.name.empty()) return nullptr;
+  for (const std::string& library : request.libraries) {
+    const std::string names = library + ' ' + request.name;
+    const Response response =
+        host.request({.kind = &requests::find_library_module, .data = as_bytes(names)});
+    check(response.status);
+    const auto* module = std::any_cast<std::shared_ptr<const ObjectModule>>(&response.value);
+    if (module && *module) return *module;
+  }
   try {
     return host.find_module(request.name);
   } catch (const Error& error) {
