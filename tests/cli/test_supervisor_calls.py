@@ -122,6 +122,49 @@ class Programs(SupervisorTest):
                   WAIT ECB=B; DETACH T; DETACH T+4; L 2,B; EXPECT 2,X'40000001'""",
                   "A: DC F'0'; B: DC F'0'; T: DS 2F", "sub.asm")
 
+    def library(self, *options, statements=""):
+        """Links the counter into the folder LIB, with these options of the linkage editor."""
+        self.write("link.jcl", f"""\
+//LINK JOB
+//A EXEC ASMFCL,PARM.LKED='{",".join(options) or "LIST"}'
+//ASM.SYSIN DD *
+{self.COUNTER}/*
+//LKED.SYSLMOD DD DSN=LIB(SUB),DISP=OLD
+//LKED.SYSIN DD *
+{statements} NAME SUB(R)
+/*
+""")
+        (self.folder / "LIB").mkdir(exist_ok=True)
+        self.s370("run", "link.jcl")
+
+    def test_attributes_decide_whether_a_copy_is_shared(self):
+        for options, second, same in ((), 1, "BER"), (("REUS",), 2, "BNER"), (("RENT",), 2, "BNER"):
+            with self.subTest(options):
+                self.library(*options)
+                self.says("", f"""LOAD EP=SUB; LR 2,0; LINK EP=SUB; EXPECT 15,1
+                          L 3,N(,2); EXPECT 3,1; LINK EP=SUB; EXPECT 15,{second}
+                          LOAD EP=SUB; LA 15,1; CR 0,2; {same} 11""", "N: EQU 16", "-L", "LIB")
+
+    def test_an_alias_shares_its_members_copy(self):
+        self.library("REUS", statements=" ALIAS OTHER\n")
+        self.says("", "LOAD EP=SUB; LINK EP=OTHER; LINK EP=SUB; EXPECT 15,2", "", "-L", "LIB")
+
+    def test_a_module_that_is_only_loadable(self):
+        self.library("OL")
+        self.abends("S406", "linked with OL", "LOAD EP=SUB; SAY LOADED; LINK EP=SUB", "",
+                    "-L", "LIB", words="LOADED")
+
+    def test_a_library_that_the_program_has_opened(self):
+        self.library()
+        self.write("LIB/TEXT", "no module\n")
+        rest = "LIB: DCB DDNAME=LIB,DSORG=PO,MACRF=R; E: DC F'0'; T: DS F"
+        self.abends("S806", "no module named SUB", """OPEN (LIB); LINK EP=SUB,DCB=LIB; EXPECT 15,1
+                    ATTACH EP=SUB,TASKLIB=LIB,ECB=E; ST 1,T; WAIT ECB=E; DETACH T
+                    L 2,E; EXPECT 2,X'40000001'; SAY FOUND; LINK EP=SUB""", rest,
+                    "--dd", "LIB=LIB", words="FOUND")
+        self.abends("S706", "not an object deck", "OPEN (LIB); LOAD EP=TEXT,DCB=LIB", rest,
+                    "--dd", "LIB=LIB")
+
     def test_dom_is_accepted(self):
         self.says("HELLO", "SAY HELLO; DOM MSG=(1); EXPECT 15,0")
 
