@@ -34,6 +34,7 @@ struct RunRules {
   bool has_pc370_supervisor = false;          // in place of MVS's
   bool access_methods_use_save_area = false;  // GET and PUT store registers at R13
   bool open_dcb_keeps_dd_name = false;        // where MVS has DCBTIOT, DCBMACRF and DCBDEBAD
+  bool estae_answers_in_registers = false;    // as STAE does, although it has an SDWA
 
   // ASSIST's instructions, which z390 has too
   bool printer_has_carriage_control = false;

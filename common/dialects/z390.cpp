@@ -11,6 +11,7 @@ Rules z390() {
   rules.run.low_storage_can_be_fetched = true;
   rules.run.open_dcb_keeps_dd_name = true;
   // Its option INIT is on by default.
+  rules.run.estae_answers_in_registers = true;
   rules.run.fill = 0xF5;
   rules.run.module_fill = 0xF6;
   rules.run.fills_float_registers = true;

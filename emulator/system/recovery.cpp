@@ -254,9 +254,12 @@ void return_from_recovery(ServiceContext& context, SystemState& system) {
   const RequestBlock block = context.requests.finish(context, gate::recovery_return);
   auto recovery = std::any_cast<Recovery>(block.note);
   const bool answers_in_sdwa = recovery.sdwa && recovery.routine.is_extended;
-  const RecoveryAnswer answer = answers_in_sdwa
-                                    ? read_answer(context, system.tasks.running, *recovery.sdwa)
-                                    : RecoveryAnswer{context.cpu.gpr[15], context.cpu.gpr[0]};
+  RecoveryAnswer answer = answers_in_sdwa
+                              ? read_answer(context, system.tasks.running, *recovery.sdwa)
+                              : RecoveryAnswer{context.cpu.gpr[15], context.cpu.gpr[0]};
+  if (context.options.rules().estae_answers_in_registers && answer.code == 0) {
+    answer = {context.cpu.gpr[15], context.cpu.gpr[0], answers_in_sdwa, answers_in_sdwa};
+  }
   block.restore(context.cpu);
   constexpr uint32_t retry_without_purge = 8, stai_retry = 12;
   const bool wants_retry = answer.code == recovery_answer::retry ||

@@ -67,6 +67,11 @@ class Retry(SupervisorTest):
                     L 3,SDWAXPAD; L 3,SDWASRVP-SDWAPTRS(,3); L 3,SDWACRC-SDWARC1(,3)
                     EXPECT 3,44; SETRP RC=4,RETADDR=AGAIN,REMREC=YES; BR 14""")
 
+    def test_under_z390_estae_may_answer_as_stae_does(self):
+        main, rest = "ESTAE OLD; DC H'0'; AGAIN: DS 0H", "OLD: LA 0,AGAIN; LA 15,4; BR 14"
+        self.says("", main, rest, "--dialect", "z390")
+        self.abends("S0C1", "did not retry", main, rest)
+
     def test_spie_comes_first(self):
         self.says("SPIE", "ESTAE PASS; SPIE EXIT,(1); DC H'0'", f"EXIT: SAY SPIE; BR 14; {PASS_ON}")
 

@@ -23,7 +23,7 @@ inline constexpr Field cbscmp{12};
 inline constexpr Field ecvtsplx{8, 8}, ecvthdnm{0x150, 8}, ecvtlpnm{0x158, 8}, ecvtipa{0x188},
     ecvtpnam{0x1F0, 16}, ecvtpver{0x200, 6};
 inline constexpr Field ipalen{4, 2}, ipalparm{0x10, 8}, ipalpddv{0x5C}, ipascvol{0xE0, 6},
-    ipasxnam{0x160, 8};
+    ipascdsn{0xEA, 44}, ipasxnam{0x160, 8};
 inline constexpr Field lccadtod{0x258, 8};
 inline constexpr Field csdcpuol{0x0A, 2}, smcasid{0x10}, jespjesn{0x1C};
 inline constexpr Field asvtasvt{0x200}, asvtmaxu{0x204}, asvtenty{0x210};

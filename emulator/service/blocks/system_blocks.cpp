@@ -40,6 +40,7 @@ uint32_t build_ipa(ServiceContext& context) {
       .set_text(ipalparm, "015000")
       .set_text(ipalpddv, "0150")
       .set_text(ipascvol, volume_serial)
+      .set_text(ipascdsn, "S370.CATALOG")
       .set_text(ipasxnam, "LOCAL")
       .address();
 }
