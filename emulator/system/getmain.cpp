@@ -56,6 +56,7 @@ class StorageRequest {
   std::optional<Range> obtain(uint32_t least, uint32_t most) {
     context_.cpu.gpr[15] = 0;
     if (most == 0) return Range{};
+    if (starts_own_pages(least, most)) alignment_ = page_size;
     const uint32_t length = std::max(least, std::min(most, region_.largest_available(alignment_)));
     if (const auto address = region_.obtain(context_, length, subpool_, alignment_)) {
       return Range{*address, *address + align_up(length, Region::doubleword)};
@@ -81,6 +82,13 @@ class StorageRequest {
   }
 
  private:
+  // On MVS no two subpools share a page, and a program that takes a work area of its own in this
+  // way may count on its alignment.
+  bool starts_own_pages(uint32_t least, uint32_t most) const {
+    return subpool_ != 0 && least >= page_size && least < most &&
+           !region_.subpools().contains(subpool_) && region_.largest_available(page_size) >= least;
+  }
+
   AbendCode code(StorageFault fault) const {
     return abends::of_svc(static_cast<uint32_t>(fault), svc_);
   }
