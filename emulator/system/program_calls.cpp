@@ -54,6 +54,32 @@ void report_missing_module(Cpu& cpu) {
   cpu.gpr[15] = 4;
 }
 
+// R1 points to the entry address, the name and an extent list: its length, the number of extents,
+// their lengths, and then their addresses.
+uint32_t identify_module(ServiceContext& context, Programs& programs) {
+  constexpr uint32_t bad_list = 0x18, bad_extent = 0x1C, max_extents = 255;
+  constexpr uint32_t name = 4, list_length = 12, extent_count = 16, lengths = 20;
+  const uint32_t list = context.address_in(1);
+  if (list % 4 != 0 || !context.storage.accessible(list, lengths)) return bad_list;
+  const auto word = [&](uint32_t offset) {
+    return context.load(list + offset, 4, module_list_name) & address_mask;
+  };
+  const uint32_t count = word(extent_count);
+  if (count == 0 || count > max_extents || word(list_length) != 8 + 8 * count) return bad_extent;
+  if (!context.storage.accessible(list + lengths, 8 * count)) return bad_list;
+  std::vector<Range> extents;
+  for (uint32_t n = 0; n < count; ++n) {
+    const uint32_t begin = word(lengths + 4 * (count + n));
+    const Range extent{begin, begin + word(lengths + 4 * n)};
+    if (begin % Region::doubleword != 0 || context.region.subpool_of(begin) != 0 ||
+        !context.storage.accessible(begin, extent.size())) {
+      return bad_extent;
+    }
+    if (extent.size() != 0) extents.push_back(extent);
+  }
+  return programs.adopt(context.name_at(list + name, module_list_name), word(0), extents);
+}
+
 struct SynchOptions {
   bool restores_registers = false;
 };
@@ -131,8 +157,8 @@ void delete_module(ServiceContext& context, SystemState& system) {
 
 void identify_entry(ServiceContext& context, SystemState& system) {
   if (context.cpu.gpr[0] == 0) {
-    abend(abends::unsupported_svc(41),
-          "IDENTIFY of a module that the program has loaded itself is not supported");
+    context.cpu.gpr[15] = identify_module(context, system.programs);
+    return;
   }
   context.cpu.gpr[15] = system.programs.identify(
       context.name_at(context.cpu.gpr[0], "the entry's name"), context.address_in(1));

@@ -14,6 +14,8 @@
 namespace s370::emulator {
 namespace {
 
+constexpr uint32_t not_in_module = 0x0C;  // from IDENTIFY
+
 void copy_module(ServiceContext& context, const LoadedModule& loaded) {
   const MachineOptions& options = context.options;
   const uint8_t fill =
@@ -78,7 +80,8 @@ std::optional<ModuleEntryPoint> Programs::fetch(ServiceContext& context, const T
   for (size_t index = copies_.size(); index-- > 0;) {
     const auto known = copies_[index].names.find(name);
     if (known == copies_[index].names.end()) continue;
-    if (known->second.is_identified || can_share(index, tasks, request.use)) {
+    if (known->second.is_identified || !copies_[index].adopted.empty() ||
+        can_share(index, tasks, request.use)) {
       return use_copy(index, request);
     }
   }
@@ -134,6 +137,7 @@ ModuleEntryPoint Programs::use_copy(size_t index, const ModuleRequest& request) 
   const Name& name = copy.names.at(request.name);
   if (!name.is_identified) refuse_if_only_loadable(*modules_[index].module, request);
   copy.was_entered = copy.was_entered || request.use != ModuleRequest::Use::load;
+  copy.awaits_use = false;
   return {handle_of(index), name.address};
 }
 
@@ -145,16 +149,18 @@ void Programs::free_unused(ServiceContext& context, SystemState& system) {
   }
   for (size_t index = modules_.size(); index-- > 1;) {
     const LoadedModule& loaded = modules_[index];
-    if (used.contains(loaded.base)) continue;
-    context.release(loaded.base, module_length(*loaded.module));
+    const Copy& copy = copies_[index];
+    if (used.contains(loaded.base) || copy.awaits_use) continue;
+    if (copy.adopted.empty()) context.release(loaded.base, module_length(*loaded.module));
+    for (const Range& extent : copy.adopted) context.region.release(extent.begin, extent.size(), 0);
     context.options.log("module {} is freed", loaded.name);
     modules_.erase(modules_.begin() + static_cast<ptrdiff_t>(index));
     copies_.erase(copies_.begin() + static_cast<ptrdiff_t>(index));
   }
 }
 
-uint32_t Programs::identify(const std::string& name, uint32_t address) {
-  constexpr uint32_t same_again = 4, names_a_module = 8, not_in_module = 0x0C;
+std::optional<uint32_t> Programs::refusal_of_name(const std::string& name, uint32_t address) const {
+  constexpr uint32_t same_again = 4, names_a_module = 8;
   constexpr uint32_t names_another_entry = 0x14, system_error = 0x24;
   size_t names = 0;
   for (const Copy& copy : copies_) {
@@ -165,12 +171,32 @@ uint32_t Programs::identify(const std::string& name, uint32_t address) {
     return known->second.address == address ? same_again : names_another_entry;
   }
   if (names >= max_identified_names) return system_error;
+  return std::nullopt;
+}
+
+uint32_t Programs::identify(const std::string& name, uint32_t address) {
+  if (const auto refusal = refusal_of_name(name, address)) return *refusal;
   for (size_t index = 0; index < modules_.size(); ++index) {
     if (address - modules_[index].base >= module_length(*modules_[index].module)) continue;
     copies_[index].names[name] = {address, true};
     return 0;
   }
   return not_in_module;
+}
+
+uint32_t Programs::adopt(const std::string& name, uint32_t entry, std::vector<Range> extents) {
+  if (const auto refusal = refusal_of_name(name, entry)) return *refusal;
+  const auto text = std::ranges::find_if(extents, [=](Range each) { return each.contains(entry); });
+  if (text == extents.end()) return not_in_module;
+  ObjectModule module;
+  module.symbols.push_back({.name = name, .length = text->size()});
+  module.start = StartAddress{1, entry - text->begin, name};
+  modules_.push_back({name, std::make_shared<const ObjectModule>(std::move(module)), text->begin});
+  copies_.push_back({.member = {},
+                     .names = {{name, {entry}}},
+                     .adopted = std::move(extents),
+                     .awaits_use = true});
+  return 0;
 }
 
 }  // namespace s370::emulator

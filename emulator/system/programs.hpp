@@ -52,6 +52,9 @@ class Programs {
 
   // Returns IDENTIFY's code.
   uint32_t identify(const std::string& name, uint32_t address);
+  // Makes a module of storage in subpool 0, which a loader has filled. It stays until it has been
+  // used, and its storage then goes with it.
+  uint32_t adopt(const std::string& name, uint32_t entry, std::vector<Range> extents);
 
  private:
   struct Name {
@@ -63,7 +66,11 @@ class Programs {
     std::string member;  // its own name, whatever alias has found it
     std::map<std::string, Name> names = {};
     bool was_entered = false;
+    std::vector<Range> adopted = {};  // its storage, if the program has loaded it
+    bool awaits_use = false;
   };
+
+  std::optional<uint32_t> refusal_of_name(const std::string& name, uint32_t address) const;
 
   bool can_share(size_t index, const Tasks& tasks, ModuleRequest::Use use) const;
   ModuleEntryPoint use_copy(size_t index, const ModuleRequest& request);

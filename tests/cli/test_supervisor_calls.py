@@ -103,6 +103,20 @@ class Programs(SupervisorTest):
                   IDENTIFY EP=INNER,ENTRY=(2); DELETE EP=SUB; LOAD EP=INNER,ERRET=GONE; DC H'0'
                   GONE: DS 0H""", "HERE: SAY HERE; BR 14", "sub.asm")
 
+    def test_identify_makes_a_module_of_storage_which_goes_after_its_use(self):
+        prepare = ("GETMAIN R,LV=16; LR 2,1; MVC 8(6,2),CODE; ST 2,WHERE; LA 1,8(,2); ST 1,LIST")
+        rest = ("CODE: LA 15,7; BR 14; LIST: DC A(0),CL8'MADE'; SIZE: DC A(16,1,X'80000010'); "
+                "WHERE: DC A(0)")
+        self.says("", f"""{prepare}; IDENTIFY MF=(E,LIST); EXPECT 15,0
+                  IDENTIFY MF=(E,LIST); EXPECT 15,8; LINK EP=SUB; LINK EP=MADE; EXPECT 15,7
+                  GETMAIN R,LV=16; SR 1,2; EXPECT 1,0; LOAD EP=MADE,ERRET=GONE; DC H'0'
+                  GONE: DS 0H""", rest, self.write("sub.asm", self.COUNTER))
+        for spoil, code in (("ST 12,LIST", 12), ("ST 12,WHERE", 28), ("MVI SIZE+3,8", 28),
+                            ("MVI SIZE+9,X'7F'", 28), ("MVI SIZE+6,9", 28)):
+            with self.subTest(spoil):
+                self.says("", f"{prepare}; {spoil}; IDENTIFY MF=(E,LIST); EXPECT 15,{code}", rest)
+        self.says("", "IDENTIFY MF=(E,LIST+2); EXPECT 15,24; IDENTIFY MF=(E,8); EXPECT 15,24", rest)
+
     def test_synch(self):
         self.says("", """LA 2,2; SYNCH HERE,RESTORE=YES; EXPECT 15,7; EXPECT 2,2
                   SYNCH HERE,MF=(E,LIST); EXPECT 2,2; SYNCH HERE; EXPECT 2,0""",
