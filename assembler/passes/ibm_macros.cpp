@@ -41,7 +41,7 @@ constexpr auto macro_families = std::to_array<MacroFamily>({
     {"a macro that makes branches relative on z/OS", "IEABRC IEABRCX"},
     {"a macro of MVS's access methods",
      "DESERV SETPRT "
-     "FREEDBUF RELEX EXCPVR EOV PURGE XDAP SETL ESETL "
+     "FREEDBUF RELEX EXCPVR EOV PURGE SETL ESETL "
      "ISITMGD SWAREQ GETDSAB UCBSCAN UCBLOOK"},
     {"a macro of MVS's supervisor",
      "STATUS SYNCHX XCTLX SEGLD SEGWT "

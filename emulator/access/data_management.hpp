@@ -52,6 +52,7 @@ class DataManagement {
   // open.cpp
   struct Opening;
   void open_rest(ServiceContext& context, AccessMethods methods, Opening& opening);
+  void open_for_excp(ServiceContext& context, AccessMethods methods, Opening& opening);
   bool begin_opening(ServiceContext& context, AccessMethods methods, Opening& opening);
   bool end_opening(ServiceContext& context, AccessMethods methods, Opening& opening);
   void open_next_unlike(ServiceContext& context, AccessMethods methods, OpenDcb& file);

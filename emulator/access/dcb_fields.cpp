@@ -12,7 +12,7 @@
 namespace s370::emulator {
 namespace {
 
-constexpr uint32_t basic_dcb_length = 88, queued_dcb_length = 96;
+constexpr uint32_t excp_dcb_length = 52, basic_dcb_length = 88, queued_dcb_length = 96;
 
 [[noreturn]] void refuse_to_open(const std::string& dd_name, std::string_view what) {
   abend(abends::open_failed, fmt::format("DD {}: {} is not supported", dd_name, what));
@@ -21,7 +21,6 @@ constexpr uint32_t basic_dcb_length = 88, queued_dcb_length = 96;
 void refuse_other_access_methods(const Dcb& block) {
   constexpr uint32_t indexed = 0x80, direct = 0x20;
   if (block.get(dcb::open_flags) != dcb::flags_when_closed) return;
-  if (block.has(dcb::macrf, dcb::excp)) refuse_to_open(block.dd_name(), "EXCP (MACRF=E)");
   if (block.get(dcb::dsorg) == direct) refuse_to_open(block.dd_name(), "BDAM (DSORG=DA)");
   if (block.get(dcb::dsorg) == indexed) refuse_to_open(block.dd_name(), "ISAM (DSORG=IS)");
 }
@@ -60,8 +59,11 @@ void mark_extension(ServiceContext& context, const OpenDcb& file, bool is_open) 
 
 OpenDcb read_closed_dcb(ServiceContext& context, uint32_t address, uint8_t options) {
   const Dcb block(context, address);
-  refuse_other_access_methods(block);
-  if (block.is_open() || (block.get(dcb::dsorg) & (dcb::sequential | dcb::partitioned)) == 0) {
+  const bool is_excp =
+      block.get(dcb::open_flags) == dcb::flags_when_closed && block.has(dcb::macrf, dcb::excp);
+  if (!is_excp) refuse_other_access_methods(block);
+  if (block.is_open() ||
+      (!is_excp && (block.get(dcb::dsorg) & (dcb::sequential | dcb::partitioned)) == 0)) {
     abend(abends::open_failed,
           fmt::format("OPEN was given the address {:06X}, where there is no closed DCB "
                       "with DSORG=PS or PO",
@@ -77,10 +79,11 @@ OpenDcb read_closed_dcb(ServiceContext& context, uint32_t address, uint8_t optio
   file.option = static_cast<OpenOption>(options & 0x0F);
   file.mode = open_mode_of(file);
   file.macrf = block.get(dcb::macrf);
-  file.is_basic = (file.macrf & (dcb::queued << 8 | dcb::queued)) == 0;
-  file.is_partitioned = block.has(dcb::dsorg, dcb::partitioned);
-  const ByteView bytes =
-      context.view(address, file.is_basic ? basic_dcb_length : queued_dcb_length, "the DCB");
+  file.is_excp = is_excp;
+  file.is_basic = is_excp || (file.macrf & (dcb::queued << 8 | dcb::queued)) == 0;
+  file.is_partitioned = !is_excp && block.has(dcb::dsorg, dcb::partitioned);
+  const uint32_t length = file.is_basic ? basic_dcb_length : queued_dcb_length;
+  const ByteView bytes = context.view(address, is_excp ? excp_dcb_length : length, "the DCB");
   file.closed_dcb.assign(bytes.begin(), bytes.end());
   file.task = context.blocks.running_task();
   // A dialect that a job only implies must not break a program that has got by without one.
@@ -149,12 +152,31 @@ void mark_open(ServiceContext& context, const OpenDcb& file) {
   block.turn(dcb::open_flags, dcb::is_open | (file.writes() ? dcb::last_was_write : 0), true);
 }
 
+void check_for_excp(const OpenDcb& file, bool is_on_disk) {
+  if (!is_on_disk) refuse_to_open(file.dd_name, "EXCP (MACRF=E) on anything but a disk");
+  if (file.option != OpenOption::input && file.option != OpenOption::update) {
+    refuse_to_open(file.dd_name, "EXCP (MACRF=E) after OPEN for anything but INPUT or UPDAT");
+  }
+}
+
+void mark_open_for_excp(ServiceContext& context, const OpenDcb& file) {
+  Dcb block(context, file.address);
+  block.set(dcb::tiot_offset, context.blocks.tiot_entry(context, file.dd_name).offset);
+  block.set(dcb::open_macrf, file.macrf);
+  block.set(dcb::deb, file.deb);
+  block.turn(dcb::open_flags, dcb::is_open, true);
+}
+
 void mark_closed(ServiceContext& context, const OpenDcb& file) {
   Dcb block(context, file.address);
   const auto put_back = [&](DcbField field) {
     context.write(file.address + field.offset,
                   ByteView(file.closed_dcb).subspan(field.offset, field.length), "the DCB");
   };
+  if (file.is_excp) {
+    put_back(dcb::ddname);
+    return put_back(dcb::open_flags);
+  }
   for (const DcbField field :
        {dcb::device_type, dcb::buffer_count, dcb::buffer_length, dcb::recfm, dcb::routine,
         dcb::check_routine, dcb::blksize, dcb::lrecl, dcb::control_routine}) {

@@ -28,4 +28,8 @@ void mark_closed(ServiceContext& context, const OpenDcb& file);
 // Points DCBTIOT at the data set of a concatenation that is being read.
 void mark_data_set(ServiceContext& context, const OpenDcb& file);
 
+// A DCB for EXCP may have none of the fields before its DD name, and has none after its MACRF.
+void check_for_excp(const OpenDcb& file, bool is_on_disk);
+void mark_open_for_excp(ServiceContext& context, const OpenDcb& file);
+
 }  // namespace s370::emulator

@@ -61,9 +61,35 @@ void DataManagement::open_rest(ServiceContext& context, AccessMethods methods, O
     opening.file = read_closed_dcb(context, entry->address, entry->options);
     // In case a fresh DCB has been copied over an open one.
     close_dcb(context, methods, entry->address, false);
-    if (!begin_opening(context, methods, opening)) return;
+    if (opening.file->is_excp) {
+      open_for_excp(context, methods, opening);
+    } else if (!begin_opening(context, methods, opening)) {
+      return;
+    }
   }
   opening.list.finish(context);
+}
+
+void DataManagement::open_for_excp(ServiceContext& context, AccessMethods methods,
+                                   Opening& opening) {
+  OpenDcb file = *std::exchange(opening.file, std::nullopt);
+  const std::optional<DataSetDescription> data_set = look_up_data_set(context, file);
+  if (!data_set) {
+    context.host.warn(
+        fmt::format("DD {0} is not bound, so it does not open; add --dd {0}=PATH", file.dd_name));
+    return opening.list.note_return_code(some_dcb_did_not_open);
+  }
+  check_for_excp(file, file.device == Device::disk);
+  file.is_partitioned = data_set->organization == Organization::library;
+  file.format = data_set->attributes;
+  const IoStatus status = methods.basic->open(context, file);
+  check(status);
+  if (!status.ok()) return opening.list.note_return_code(some_dcb_did_not_open);
+  OpenDcb& opened = open_.all.emplace_back(std::move(file));
+  const auto extents = static_cast<uint8_t>(std::min<uint16_t>(opened.parts, UINT8_MAX));
+  opened.deb = context.blocks.add_deb(context, opened.address, opened.dd_name, opening.options,
+                                      opened.is_partitioned ? extents : 1);
+  mark_open_for_excp(context, opened);
 }
 
 // This and the next are false if control has gone to an exit.

@@ -45,6 +45,7 @@ struct OpenDcb {
   OpenMode mode = OpenMode::input;  // how it starts: input for INOUT, output for OUTIN
   bool is_basic = false;            // BSAM or BPAM
   bool is_partitioned = false;      // DSORG=PO
+  bool is_excp = false;             // and basic too. Its DCB ends with MACRF
   FileHandle file = 0;
   RecordFormat format;
   RecordCount records;

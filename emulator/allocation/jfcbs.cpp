@@ -87,6 +87,7 @@ void Jfcbs::read(ServiceContext& context, const OpenDcbs& open) {
     const auto original = originals_.find(dd_name);
     std::optional<DataSetDescription> data_set =
         original != originals_.end() ? original->second : first_data_set(context, dd_name);
+    if (!data_set && file != nullptr) data_set = unbound_dd(dd_name).data_sets.front();
     if (!data_set) {
       return_code = 4;
       continue;

@@ -34,6 +34,10 @@ IoStatus Bsam::open(ServiceContext& context, OpenDcb& file) {
     status = channel.blocks.emplace<SequentialFile>().open(context, file);
   }
   if (!status.ok()) return status;
+  if (file.is_excp) {
+    channels_[file.address] = std::move(channel);
+    return status;
+  }
 
   if ((block.get(dcb::extension_flags) & dcb::has_extension) == dcb::has_extension) {
     channel.extension = block.get(dcb::extension);

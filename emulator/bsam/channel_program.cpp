@@ -1,24 +1,22 @@
-// EXCP, as far as programs use it to read a library's directory a track at a time. The directory is
-// shown as the records of a disk, each a count, a key and data, and the last with no data.
+// EXCP, as far as programs use it to search, read and update the records of a disk. Each record is
+// a count, a key and data; the last of a directory, member or data set has no data.
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <span>
 #include <string_view>
+#include <utility>
+#include <variant>
 
 #include "emulator/bsam/bsam.hpp"
 #include "emulator/bsam/disk.hpp"
-#include "emulator/host/block_requests.hpp"
+#include "emulator/bsam/tracks.hpp"
 
 namespace s370::emulator {
 namespace {
 
 constexpr std::string_view the_iob = "the IOB of EXCP", the_ccw_area = "the area of a CCW";
 constexpr uint32_t ccw_length = 8, count_field_length = 8, max_ccws_run = 100000;
-
-[[noreturn]] void refuse_channel_program(std::string_view what) {
-  abend(abends::unsupported_svc(0),
-        fmt::format("EXCP {} is not supported; it can only read a library's directory", what));
-}
 
 struct Ccw {
   static constexpr uint8_t many_tracks = 0x80;  // in the command
@@ -37,10 +35,10 @@ struct CommandEnding {
   uint32_t residual = 0;
 };
 
-class DirectoryDisk {
+class Drive {
  public:
-  DirectoryDisk(ServiceContext& context, const BlockList& blocks, uint32_t track)
-      : context_(context), blocks_(blocks), track_(track) {}
+  Drive(ServiceContext& context, Tracks tracks, uint32_t track)
+      : context_(context), tracks_(std::move(tracks)), track_(track) {}
 
   CommandEnding run(const Ccw& ccw);
 
@@ -52,54 +50,80 @@ class DirectoryDisk {
   bool reach(const Ccw& ccw, Field field);
   Bytes fields_from(Field first) const;
   CommandEnding read(const Ccw& ccw, Field first, bool count_only = false);
+  CommandEnding write(const Ccw& ccw, Field first);
   CommandEnding search(const Ccw& ccw, ByteView found) const;
 
   ServiceContext& context_;
-  const BlockList& blocks_;
+  Tracks tracks_;
   uint32_t track_;
-  int record_ = -1;  // at the start of the track
+  int record_ = -1;    // at the start of the track
+  SharedBlock block_;  // its key and data, if it has any
   Field next_field_ = Field::none;
   unsigned turns_ = 0;  // since data was last read
 };
 
-bool DirectoryDisk::go_to_next_record(const Ccw& ccw, bool stops_at_record_0) {
+bool Drive::go_to_next_record(const Ccw& ccw, bool stops_at_record_0) {
   for (;;) {
-    const int64_t left = int64_t{blocks_.size()} + 1 - int64_t{track_} * directory_blocks_per_track;
-    if (record_ < std::clamp<int64_t>(left, 0, directory_blocks_per_track)) {
-      if (++record_ > 0 || stops_at_record_0) return true;
-      continue;
+    if (record_ < 0) {
+      record_ = 0;
+      block_ = nullptr;
+      if (stops_at_record_0) return true;
+    }
+    const bool is_at_end = record_ > 0 && !block_;
+    const bool is_track_full = std::cmp_equal(record_, tracks_.records_per_track);
+    if (!is_at_end && !is_track_full) {
+      if (auto next = tracks_.find(make_ttr(track_, record_ + 1))) {
+        block_ = std::move(*next);
+        ++record_;
+        return true;
+      }
     }
     record_ = -1;
     const bool goes_on = (ccw.command & Ccw::many_tracks) != 0;
-    if (goes_on ? left <= directory_blocks_per_track : ++turns_ >= 2) return false;
+    if (goes_on ? is_at_end || !is_track_full : ++turns_ >= 2) return false;
     if (goes_on) ++track_;
   }
 }
 
-bool DirectoryDisk::reach(const Ccw& ccw, Field field) {
+bool Drive::reach(const Ccw& ccw, Field field) {
   return (record_ > 0 && field >= next_field_) || go_to_next_record(ccw, false);
 }
 
-Bytes DirectoryDisk::fields_from(Field first) const {
-  constexpr uint64_t key_and_data = stored_entry::name_length << 16 | directory_block_length;
+Bytes Drive::fields_from(Field first) const {
   const uint32_t ttr = make_ttr(track_, std::max(record_, 0));
-  const uint32_t number = block_at(ttr, directory_blocks_per_track);
-  const bool is_block = record_ > 0 && number < blocks_.size();
+  const bool is_block = record_ > 0 && block_;
+  const uint32_t key = tracks_.key_length;
   Bytes bytes(first == Field::count ? count_field_length : 0);
-  write_big_endian(bytes, disk_address_of(ttr) << 24 | (is_block ? key_and_data : 0));
+  write_big_endian(
+      bytes, disk_address_of(ttr) << 24 | (is_block ? key << 16 | (block_->size() - key) : 0));
   if (is_block) {
-    const Bytes& block = *blocks_[number];
-    bytes.insert(bytes.end(),
-                 block.begin() + (first == Field::data ? stored_entry::name_length : 0),
-                 block.end());
+    bytes.insert(bytes.end(), block_->begin() + (first == Field::data ? key : 0), block_->end());
   }
   return bytes;
 }
 
-CommandEnding DirectoryDisk::read(const Ccw& ccw, Field first, bool count_only) {
+// It follows the search that has found the record, whose length stays. Zeros fill what is not
+// given.
+CommandEnding Drive::write(const Ccw& ccw, Field first) {
+  if (record_ <= 0 || !block_ || first < next_field_ || !tracks_.rewrite) {
+    refuse_channel_program("that writes other than a record just found, after OPEN for UPDAT,");
+  }
+  Bytes record = *block_;
+  const auto field = std::span(record).subspan(first == Field::data ? tracks_.key_length : 0);
+  const auto length = std::min<uint32_t>(ccw.count, field.size());
+  std::ranges::fill(field, 0);
+  std::ranges::copy(context_.view(ccw.area, length, the_ccw_area), field.begin());
+  tracks_.rewrite(make_ttr(track_, record_), record);
+  next_field_ = Field::none;
+  turns_ = 0;
+  return {.has_wrong_length = ccw.count != field.size() && (ccw.flags & Ccw::any_length) == 0,
+          .residual = ccw.count - length};
+}
+
+CommandEnding Drive::read(const Ccw& ccw, Field first, bool count_only) {
   if (!reach(ccw, first)) return {.unit_status = io_ending::unit_check, .residual = ccw.count};
   Bytes bytes = fields_from(first);
-  const bool is_end = !count_only && bytes.size() <= count_field_length;
+  const bool is_end = !count_only && !block_;
   if (count_only) bytes.resize(count_field_length);
   if (!count_only) turns_ = 0;
   next_field_ = count_only ? Field::key : Field::none;
@@ -111,7 +135,7 @@ CommandEnding DirectoryDisk::read(const Ccw& ccw, Field first, bool count_only) 
           .residual = is_end ? ccw.count : ccw.count - length};
 }
 
-CommandEnding DirectoryDisk::search(const Ccw& ccw, ByteView found) const {
+CommandEnding Drive::search(const Ccw& ccw, ByteView found) const {
   constexpr uint8_t if_equal = 0x20, if_high = 0x40;
   found = found.first(std::min<size_t>(found.size(), ccw.count));
   const ByteView wanted =
@@ -121,11 +145,13 @@ CommandEnding DirectoryDisk::search(const Ccw& ccw, ByteView found) const {
                        (ccw.command & (order == 0 ? if_equal : if_high)) != 0};
 }
 
-CommandEnding DirectoryDisk::run(const Ccw& ccw) {
+CommandEnding Drive::run(const Ccw& ccw) {
   const CommandEnding no_record{.unit_status = io_ending::unit_check, .residual = ccw.count};
   switch (ccw.command & ~Ccw::many_tracks) {
     case 0x03:             // no operation
     case 0x23: return {};  // set sector
+    case 0x05: return write(ccw, Field::data);
+    case 0x0D: return write(ccw, Field::key);
     case 0x06: return read(ccw, Field::data);
     case 0x0E: return read(ccw, Field::key);
     case 0x1E: return read(ccw, Field::count);
@@ -150,7 +176,7 @@ CommandEnding DirectoryDisk::run(const Ccw& ccw) {
       if (!reach(ccw, Field::key)) return no_record;
       next_field_ = Field::data;
       Bytes key = fields_from(Field::key);
-      key.resize(std::min(key.size(), stored_entry::name_length));
+      key.resize(std::min<size_t>(key.size(), tracks_.key_length));
       return search(ccw, key);
     }
     default: refuse_channel_program(fmt::format("with the command X'{:02X}'", ccw.command));
@@ -158,7 +184,7 @@ CommandEnding DirectoryDisk::run(const Ccw& ccw) {
 }
 
 // Leaves `address` past the last CCW that has run.
-CommandEnding run_ccws(ServiceContext& context, DirectoryDisk disk, uint32_t& address) {
+CommandEnding run_ccws(ServiceContext& context, Drive disk, uint32_t& address) {
   constexpr uint8_t transfer_in_channel = 0x08;
   for (uint32_t n = 0; n < max_ccws_run; ++n) {
     const ByteView bytes = context.view(address, ccw_length, "a CCW");
@@ -190,16 +216,28 @@ void Bsam::execute_channel_program(ServiceContext& context, DataManagement& acce
     return context.load(iob + offset + 1, 3, the_iob);
   };
   OpenDcb* file = find_basic(access, address_at(dcb));
-  auto* library = file ? std::get_if<LibraryFile>(&channel_of(*file).blocks) : nullptr;
-  if (!library) refuse_channel_program("on a DCB that is not open on a library");
+  if (!file) refuse_channel_program("on a DCB that is not open for EXCP, BSAM or BPAM");
   const ByteView place = context.view(iob + seek, 8, the_iob);
   const uint8_t extent = place[0];
   const uint32_t track = track_at(read_big_endian(place.last(disk_address_length)));
-  if (track >= first_member_track) refuse_channel_program("on the tracks of a member");
+  if (track >= max_tracks) refuse_channel_program("outside the data set");
 
+  auto& blocks = channel_of(*file).blocks;
+  auto* library = std::get_if<LibraryFile>(&blocks);
+  Tracks tracks = library ? tracks_of(context, *file, *library, extent, track)
+                          : tracks_of(context, *file, std::get<SequentialFile>(blocks));
+  if (file->option != OpenOption::update) {
+    tracks.rewrite = {};
+  } else if (library) {
+    tracks.rewrite = [this, rewrite = tracks.rewrite](uint32_t ttr, const Bytes& record) {
+      rewrite(ttr, record);
+      for (auto& [other_dcb, channel] : channels_) {
+        if (auto* other = std::get_if<LibraryFile>(&channel.blocks)) other->refresh(ttr, record);
+      }
+    };
+  }
   uint32_t address = address_at(start);
-  const BlockList& blocks = library->directory(context, *file, extent, track == 0);
-  const CommandEnding ending = run_ccws(context, {context, blocks, track}, address);
+  const CommandEnding ending = run_ccws(context, {context, std::move(tracks), track}, address);
   const bool is_normal = ending.unit_status == 0 && !ending.has_wrong_length;
   const uint32_t code = is_normal ? io_ending::normal : io_ending::permanent_error;
   const uint32_t other_flags = context.load(iob + flags, 1, the_iob) & ~io_ending::has_failed;

@@ -117,7 +117,7 @@ IoStatus LibraryFile::reach_target(ServiceContext& context, OpenDcb& file) {
     const uint16_t track = track_of(target.ttr);
     held_ = {};
     IoStatus status = track < first_member_track ? hold_directory(context, file)
-                                                 : hold_member(context, file, track);
+                                                 : read_member(context, file, track, held_);
     if (!status.ok()) return status;
   }
   const std::optional<uint32_t> block = current().block_at(target.ttr);
@@ -156,14 +156,41 @@ const BlockList& LibraryFile::directory(ServiceContext& context, const OpenDcb& 
   return directory_for_excp_->second;
 }
 
-IoStatus LibraryFile::hold_member(ServiceContext& context, const OpenDcb& file, uint16_t track) {
+std::optional<SharedBlock> LibraryFile::block_for_excp(ServiceContext& context, const OpenDcb& file,
+                                                       uint32_t ttr) {
+  Extent& member = member_for_excp_;
+  if (!member.block_at(ttr)) check(read_member(context, file, track_of(ttr), member));
+  const std::optional<uint32_t> number = member.block_at(ttr);
+  if (!number || *number > member.blocks.size()) return std::nullopt;
+  return *number == member.blocks.size() ? nullptr : member.blocks[*number];
+}
+
+void LibraryFile::rewrite_for_excp(ServiceContext& context, const OpenDcb& file, uint32_t ttr,
+                                   const Bytes& block) {
+  refresh(ttr, block);
+  check(rewrite_member(context, file, member_for_excp_));
+}
+
+void LibraryFile::refresh(uint32_t ttr, const Bytes& block) {
+  if (track_of(ttr) < first_member_track) return;
+  for (Extent* member : {&held_, &member_for_excp_}) {
+    const std::optional<uint32_t> number = member->block_at(ttr);
+    if (number && *number < member->blocks.size() &&
+        member->blocks[*number]->size() == block.size()) {
+      member->blocks.replace(*number, block);
+    }
+  }
+}
+
+IoStatus LibraryFile::read_member(ServiceContext& context, const OpenDcb& file, uint16_t track,
+                                  Extent& into) {
   const BlockAnswer member =
       ask(context.host, requests::read_member,
           {.dd_name = file.dd_name, .format = file.format, .tracks = {track}});
   if (!member.status.ok()) return member.status;
   Extent extent{member.tracks, blocks_of(member), member.format};
   extend_tracks(context, file, extent.tracks, extent.blocks.size());
-  held_ = std::move(extent);
+  into = std::move(extent);
   return {};
 }
 
@@ -203,8 +230,13 @@ void LibraryFile::update(uint32_t ttr, Bytes block) {
 
 IoStatus LibraryFile::store_updates(ServiceContext& context, const OpenDcb& file) {
   if (!std::exchange(is_updated_, false)) return {};
-  BlockMessage message = message_of(held_.blocks, held_.format, file.dd_name);
-  message.tracks = {held_.tracks.front()};
+  return rewrite_member(context, file, held_);
+}
+
+IoStatus LibraryFile::rewrite_member(ServiceContext& context, const OpenDcb& file,
+                                     const Extent& member) {
+  BlockMessage message = message_of(member.blocks, member.format, file.dd_name);
+  message.tracks = {member.tracks.front()};
   return ask(context.host, requests::update_member, message).status;
 }
 

@@ -37,6 +37,13 @@ class LibraryFile {
   // For EXCP, which leaves the DCB where it is. It is read anew when `is_fresh`.
   const BlockList& directory(ServiceContext& context, const OpenDcb& file, uint8_t library,
                              bool is_fresh);
+  // As Tracks has them, for a member. The Host has the change at once.
+  std::optional<SharedBlock> block_for_excp(ServiceContext& context, const OpenDcb& file,
+                                            uint32_t ttr);
+  void rewrite_for_excp(ServiceContext& context, const OpenDcb& file, uint32_t ttr,
+                        const Bytes& block);
+  // After any DCB has rewritten a member's block.
+  void refresh(uint32_t ttr, const Bytes& block);
 
   // That of its first block; zero if the DCB adds no members.
   uint32_t ttr_of_new_member() const;
@@ -65,12 +72,16 @@ class LibraryFile {
   const Extent& current() const { return is_in_new_member_ ? new_member_ : held_; }
   IoStatus reach_target(ServiceContext& context, OpenDcb& file);
   IoStatus hold_directory(ServiceContext& context, const OpenDcb& file);
-  IoStatus hold_member(ServiceContext& context, const OpenDcb& file, uint16_t track);
+  static IoStatus read_member(ServiceContext& context, const OpenDcb& file, uint16_t track,
+                              Extent& into);
+  static IoStatus rewrite_member(ServiceContext& context, const OpenDcb& file,
+                                 const Extent& member);
   IoStatus store_updates(ServiceContext& context, const OpenDcb& file);
   void start_new_member(ServiceContext& context, const OpenDcb& file);
 
   Extent held_;
   Extent new_member_;
+  Extent member_for_excp_;
   std::optional<std::pair<uint8_t, BlockList>> directory_for_excp_;
   bool is_in_new_member_ = false;
   bool is_updated_ = false;

@@ -24,4 +24,11 @@ std::optional<DdDescription> describe_dd(Host& host, std::string_view name) {
   return std::move(dds.front());
 }
 
+DdDescription unbound_dd(std::string_view name) {
+  DataSetDescription stream;
+  stream.kind = DataSetDescription::Kind::standard_stream;
+  stream.name = "DD." + std::string(name);
+  return {std::string(name), {stream}};
+}
+
 }  // namespace s370::emulator

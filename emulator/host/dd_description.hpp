@@ -61,4 +61,7 @@ inline constexpr RequestKind describe_dds{"describe DDs"};
 std::vector<DdDescription> describe_dds(Host& host);
 std::optional<DdDescription> describe_dd(Host& host, std::string_view name);
 
+// A DD that has no statement, and is standard input or output.
+DdDescription unbound_dd(std::string_view name);
+
 }  // namespace s370::emulator

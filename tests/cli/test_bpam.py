@@ -205,8 +205,48 @@ class ChannelPrograms(LibraryTest):
         self.assertEqual(self.output_of(self.RUN + "HEX IOB", LIBRARY + self.IOB + ccws, "L=lib"),
                          ["41000000", "0E000005", "04000008"])
 
+    # The DCB ends with its MACRF, so what follows it must be left alone.
+    DIRECT = "|E: DCB DDNAME=L,MACRF=E|AFTER: DC 40C'A'|PLACE: DC X'0000000001000001'"
+    LOCATE = "L 0,E0+8|L 1,E+44|LA 2,PLACE|L 15,16|L 15,28(,15)|BALR 14,15"
+
+    def test_xdap_rewrites_a_block_of_a_member_for_every_dcb(self):
+        code = f"""OPEN (L,,E,UPDAT)|BLDL L,LIST|FIND L,E0+8,C|TAKE L|{self.LOCATE}
+            MVI PLACE+7,2|XDAP X,RI,E,AREA,80,,PLACE|HEX X|SAY AREA,2|MVC AREA(3),=C'NEW'
+            XDAP X,WI,MF=E|HEX X|MVI PLACE+7,3|XDAP X,RI,,,,,PLACE,MF=E|HEX X+16
+            CLOSE (E)|SAY E+40,1|SAY AFTER,40|""" + REST
+        data = LIBRARY.replace("=4", "=80") + bldl_list(14, "ONE") + self.DIRECT
+        self.assertEqual(self.output_of(code, data, "L=lib"),
+                         ["7F000000", "1B", "7F000000", "0D400050", "L", "A" * 40, "NEW"])
+        self.assertEqual(self.members()["ONE"], "1A\nNEW\n")
+
+    def test_only_user_data_of_a_directory_may_be_rewritten(self):
+        self.write("lib/.s370", "s370-label 1\nONE data=0102\n")
+        code = ("OPEN (E,UPDAT)|XDAP X,RK,E,AREA,256,(KEY,8),PLACE|MVI AREA+{},X'C1'"
+                "|XDAP X,WK,MF=E|HEX X")
+        data = self.DIRECT + "|KEY: DC 8X'FF'"
+        self.assertEqual(self.output_of(code.format(15), data, "L=lib"), ["7F000000"])
+        self.assertIn("ONE data=01C1", self.text("lib/.s370"))
+        self.expect_abend(code.format(2), data, "L=lib", "SF00", "more of a directory")
+
+    def test_a_sequential_data_set_is_read_across_tracks_and_updated(self):
+        self.write("in", "".join(f"{n}\n" for n in range(1, 257)))
+        ccws = """CCW X'31',IOB+35,X'40',5|CCW 8,FIRST,0,1|CCW X'86',AREA,X'60',3
+            CCW X'86',AREA+3,X'60',3|CCW X'86',AREA,X'20',80"""
+        code = """OPEN (E,UPDAT)|MVI IOB+39,255|EXCP IOB|HEX IOB+12|SAY AREA,6
+            XDAP X,WI,E,AREA,80,,PLACE"""
+        data = self.DIRECT + self.IOB.replace(",L,", ",E,") + ccws
+        self.assertEqual(self.output_of(code.replace("AREA,80", "=CL80'X',80"), data, "L=in"),
+                         ["0D000050", "255256"])
+        self.assertEqual(self.text("in").split()[:2], ["X", "2"])
+
+    def test_excp_needs_a_data_set_on_disk_that_exists(self):
+        self.expect_abend("OPEN (E)", self.DIRECT, "L=dummy", "S013", "anything but a disk")
+        self.expect_abend("OPEN (E,OUTPUT)", self.DIRECT, "L=lib", "S013", "INPUT or UPDAT")
+        self.assertEqual(self.output_of("OPEN (E)|REG 15", self.DIRECT, "X=lib"), [EIGHT])
+
     def test_nothing_else_is_supported(self):
-        for ccws, abend, reason in (("CCW 5,AREA,0,256", "SF00", "command X'05'"),
+        for ccws, abend, reason in (("CCW X'1D',AREA,0,256", "SF00", "command X'1D'"),
+                                    ("CCW 5,AREA,0,256", "SF00", "for UPDAT"),
                                     ("CCW 3,0,X'40',1|CCW 8,FIRST,0,1", "S001", "never end")):
             with self.subTest(ccws):
                 self.expect_abend(self.RUN, LIBRARY + self.IOB + ccws, "L=lib", abend, reason)

@@ -112,7 +112,8 @@ class Expansions(CliTest):
 class Refusals(CliTest):
     def test_a_missing_service_is_named_when_it_is_called(self):
         for name, *statements in (
-            ("EXCP", " OPEN (D)", "D DCB MACRF=E"), ("RDBACK", " OPEN (IN,RDBACK)"),
+            ("EXCP", " OPEN (D)", "D DCB MACRF=E,DDNAME=IN"),
+            ("RDBACK", " OPEN (IN,RDBACK)"),
             ("RECFM=D", " OPEN (D)", "D DCB MACRF=GM,RECFM=DB"),
         ):
             with self.subTest(statements):

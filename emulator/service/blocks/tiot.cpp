@@ -32,14 +32,6 @@ uint32_t build_disk_ucb(ServiceContext& context) {
       .address();
 }
 
-// A DD that has no statement, and is standard input or output.
-DdDescription unbound_dd(std::string_view name) {
-  DataSetDescription stream;
-  stream.kind = DataSetDescription::Kind::standard_stream;
-  stream.name = "DD." + std::string(name);
-  return {std::string(name), {stream}};
-}
-
 }  // namespace
 
 void ControlBlocks::build_tiot(ServiceContext& context) {
