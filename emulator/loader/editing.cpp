@@ -10,11 +10,12 @@ namespace {
 
 // Of an address constant, unless it spans several pieces of text.
 std::optional<uint64_t> assembled_value(const ObjectModule& module, const Relocation& item) {
-  for (auto text = module.text.rbegin(); text != module.text.rend(); ++text) {
-    if (text->section != item.position || item.address < text->address) continue;
-    const size_t offset = item.address - text->address;
-    if (offset + item.length > text->bytes.size()) continue;
-    return read_big_endian(std::span(text->bytes).subspan(offset, item.length));
+  for (size_t i = module.text.size(); i-- > 0;) {
+    const Text& text = module.text[i];
+    if (text.section != item.position || item.address < text.address) continue;
+    const size_t offset = item.address - text.address;
+    if (offset + item.length > text.bytes.size()) continue;
+    return read_big_endian(std::span(text.bytes).subspan(offset, item.length));
   }
   return std::nullopt;
 }

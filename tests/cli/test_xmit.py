@@ -72,6 +72,11 @@ class LoadModules(XmitTest):
                               status=status)
                     self.job(f"// EXEC PGM={name}\n//STEPLIB DD DSN={library},DISP=SHR\n", status)
 
+    def test_link_finds_an_alias_through_a_dcb(self):
+        self.write("l.asm", linking("SUB,DCB=LIB").replace(" LINK", " OPEN LIB\n LINK")
+                   .replace(" END", "LIB DCB DDNAME=LIB,DSORG=PO,MACRF=R\n END"))
+        self.s370("run", "l.asm", "--dd", "LIB=load.xmi", status=5)
+
     def test_the_only_member_needs_no_name(self):
         self.write("one.xmi", xmit(unload({"NINE": NINE}, U, [("N", "NINE")])))
         self.s370("run", "one.xmi", status=9)
