@@ -174,7 +174,7 @@ class Breakpoints(DebuggerTest):
             ("display/i $pc", "= ZAP "), ("info display", r"^1: \$pc"), ("delete display 1", "^$"),
             ("info display", "no displays"), ("i d", "^ITEM at"), ("pr R3", "= 3 "),
             ("return", "error: .*`finish`"), ("starti", "p.asm:6 "),
-            ("info threads", "error: .*`help info` lists them"),
+            ("info signals", "error: .*`help info` lists them"),
         ])
 
 

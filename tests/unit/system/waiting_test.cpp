@@ -64,8 +64,8 @@ std::vector<Reader> readers() {
        " SR 15,15\n BR 11\nECB DC F'0'\nCARD DS CL8\n"},
       {"TGET in a subtask",
        " IDENTIFY EP=SUB,ENTRY=SUB\n ATTACH EP=SUB,ECB=ECB\n ST 1,TCB\n WAIT ECB=ECB\n"
-       " DETACH TCB\n BR 11\nSUB TGET CARD,8\n XPRNT CARD,8\n LTR 15,15\n BZ SUB\n BR 14\n"
-       "ECB DC F'0'\nTCB DS F\nCARD DS CL8\n"},
+       " DETACH TCB\n BR 11\nSUB TGET CARD,80\n XPRNT CARD,8\n LTR 15,15\n BZ SUB\n BR 14\n"
+       "ECB DC F'0'\nTCB DS F\nCARD DS CL80\n"},
   };
 }
 
