@@ -166,6 +166,8 @@ void DataManagement::resume_after_exit(ServiceContext& context, AccessMethods me
   } else if (auto* opening = std::any_cast<Opening>(&result.note)) {
     opening->list.delay(std::move(result.delayed));
     if (opening->file) {
+      // The exit may have made the DCB afresh and opened it.
+      close_dcb(context, methods, opening->file->address, false);
       Dcb(context, opening->file->address).turn(dcb::open_flags, dcb::not_in_exit, true);
       if (!end_opening(context, methods, *opening)) return;
     }

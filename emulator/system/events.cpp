@@ -84,6 +84,7 @@ bool events_have_happened(const ServiceContext& context, Wait& wait) {
 
 void forget_events(ServiceContext& context, const Wait& wait) {
   for (const uint32_t ecb : wait.ecbs) {
+    if (system_area.contains(ecb)) continue;  // WAIT has left no mark on it
     if ((context.load(ecb, 4, "the ECB") & ecb_awaited) != 0) context.store(ecb, 4, 0, "the ECB");
   }
 }

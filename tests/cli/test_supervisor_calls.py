@@ -183,5 +183,14 @@ class Programs(SupervisorTest):
         self.says("HELLO", "SAY HELLO; DOM MSG=(1); EXPECT 15,0")
 
 
+class OpenExit(SupervisorTest):
+    def test_the_exit_opens_a_fresh_copy_over_its_own_dcb(self):
+        self.says("OPEN", "OPEN (FILE,OUTPUT); SAY OPEN",
+                  "EXIT: LR 9,14; MVC FILE(88),FRESH; OPEN (FILE,OUTPUT); BR 9;"
+                  "LIST: DC 0F'0',X'85',AL3(EXIT);"
+                  "FILE: DCB DDNAME=OUT,DSORG=PS,MACRF=W,EXLST=LIST;"
+                  "FRESH: DCB DDNAME=OUT,DSORG=PS,MACRF=W")
+
+
 if __name__ == "__main__":
     unittest.main()

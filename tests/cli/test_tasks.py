@@ -30,6 +30,11 @@ class Subtasks(SupervisorTest):
             f"L 2,TCB; L 2,16(,2); EXPECT 2,7; {END_ONE}; L 2,ECB; EXPECT 2,X'40000007'",
             "STM 14,12,12(13); L 2,0(,1); LA 2,0(,2); EXPECT 2,Q; SAY ONE; LA 15,7"))
 
+    def test_a_wait_ends_although_one_of_its_ecbs_is_a_word_of_the_systems(self):
+        self.says("MAIN", *tasks(
+            f"{START_TWO}; L 2,16; NEXT: LA 2,4(,2); TM 0(2),X'80'; BZ NEXT; TM 0(2),X'40';"
+            "BO NEXT; ST 2,BOTH; WAIT 1,ECBLIST=BOTH; DETACH TCB2; SAY MAIN"))
+
     def test_priorities_decide_and_equals_take_turns(self):
         self.says("MAIN ONE TWO", *tasks(f"{START_ONE}; {START_TWO}; SAY MAIN; {END_BOTH}",
                                          "SAY ONE", "SAY TWO"))
