@@ -96,6 +96,14 @@ std::string ControlStatement::member_name(std::string_view text) const {
   return std::string(text);
 }
 
+Bytes ControlStatement::hex(std::string_view keyword, size_t length) const {
+  const auto bytes = from_hex(get(keyword));
+  if (!bytes || bytes->size() != length) {
+    fail(place, "{}= needs {} hexadecimal digits", keyword, 2 * length);
+  }
+  return *bytes;
+}
+
 ControlStatement take_statement(std::span<const ControlCard>& cards, std::string_view prefix) {
   ControlStatement statement{cards.front().place, {}, {}};
   std::string_view text = statement_part(cards.front(), prefix);

@@ -36,7 +36,11 @@ struct ControlStatement {
   // Of a value or a part of one. An empty text gives `otherwise`.
   uint32_t number(std::string_view text, uint32_t otherwise, uint32_t highest) const;
   std::string member_name(std::string_view text) const;
+
+  Bytes hex(std::string_view keyword, size_t length) const;
 };
+
+inline constexpr size_t status_length = 4;  // of SSI=, the status information in a directory entry
 
 // Takes the first card and those that continue it. Each starts with the prefix, such as "./".
 ControlStatement take_statement(std::span<const ControlCard>& cards, std::string_view prefix = "");

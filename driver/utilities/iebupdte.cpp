@@ -19,7 +19,6 @@ using Cards = std::span<const ControlCard>;
 constexpr std::string_view update_prefix = "./";
 constexpr std::string_view function_verbs = "ADD REPL CHANGE CHNGE REPRO ENDUP";
 constexpr uint32_t member_skipped = 4;
-constexpr size_t status_length = 4;  // of the system status information in a directory entry
 constexpr uint8_t local_fix_flag = 0x20;
 
 // Whatever may be wrong with its operands.
@@ -30,22 +29,14 @@ std::string update_verb(const ControlCard& card) {
   return to_upper(fields.substr(0, fields.find(' ')));
 }
 
-Bytes hex_operand(const ControlStatement& function, std::string_view keyword, size_t length) {
-  const auto bytes = from_hex(function.get(keyword));
-  if (!bytes || bytes->size() != length) {
-    fail(function.place, "{}= needs {} hexadecimal digits", keyword, 2 * length);
-  }
-  return *bytes;
-}
-
 void set_status(Bytes& user_data, const ControlStatement& function) {
   if (!function.has("SSI LEVEL SOURCE")) return;
   user_data.resize(std::max(user_data.size(), status_length));
   if (function.has("SSI")) {
-    std::ranges::copy(hex_operand(function, "SSI", status_length), user_data.begin());
+    std::ranges::copy(function.hex("SSI", status_length), user_data.begin());
     return;
   }
-  if (function.has("LEVEL")) user_data[0] = hex_operand(function, "LEVEL", 1)[0];
+  if (function.has("LEVEL")) user_data[0] = function.hex("LEVEL", 1)[0];
   if (function.get("SOURCE") == "0") user_data[1] |= local_fix_flag;
   if (function.get("SOURCE") == "1") user_data[1] &= ~local_fix_flag;
 }

@@ -114,7 +114,7 @@ class LibraryLoader {
     if (!starts_member) return aliases_.push_back(name);
     store();
     entry_ = {name, "",
-              statement.has("SSI") ? from_hex(statement.get("SSI")).value_or(Bytes())
+              statement.has("SSI") ? statement.hex("SSI", status_length)
                                    : ispf_statistics(remark, step_.code_page())};
   }
 

@@ -52,9 +52,6 @@ class UtilityStep {
   RecordFile open(std::vector<emulator::DataSet> concatenation, const std::string& title,
                   emulator::OpenMode mode, emulator::RecordFormat wanted = {}) const;
 
-  // Otherwise a file that the step has read cannot be opened for output.
-  void allow_overwriting_inputs() { host_ = make_host(launch_, console_); }
-
   // None if the DD is missing or DUMMY.
   std::vector<ControlCard> control_cards(std::string_view dd_name = "SYSIN") const;
 

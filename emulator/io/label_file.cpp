@@ -1,6 +1,7 @@
 // A label as text.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <system_error>
 
 #include "common/error.hpp"
@@ -55,9 +56,17 @@ void read_label_line(Label& label, std::string_view line) {
   }
 }
 
+// A DCB or a JFCB can hold attributes that no DD statement could, and the label must stay readable.
+RecordFormat as_in_jcl(RecordFormat format) {
+  if ((format.recfm & recfm::asa) != 0) format.recfm &= ~recfm::machine;
+  format.lrecl = std::min<uint16_t>(format.lrecl, max_lrecl);
+  if (format.blksize > max_lrecl) format.blksize = 0;
+  return format;
+}
+
 std::string label_line(std::string_view name, const LabelEntry& entry) {
   std::string fields;
-  const RecordFormat& format = entry.attributes;
+  const RecordFormat format = as_in_jcl(entry.attributes);
   if ((format.recfm & recfm::undefined) != 0) fields += " recfm=" + describe_recfm(format);
   if (format.lrecl != 0) fields += fmt::format(" lrecl={}", format.lrecl);
   if (format.blksize != 0) fields += fmt::format(" blksize={}", format.blksize);

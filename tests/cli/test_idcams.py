@@ -53,6 +53,12 @@ class Idcams(CliTest):
                  " REPRO IFILE(IN) ODS(LOG) REUSE", "Z\n")
         self.assertEqual(self.copied(name="LOG"), "Z\n")
 
+    def test_a_temporary_is_not_emptied_by_a_copy_to_itself(self):
+        result = self.job(" REPRO IFILE(IN) OFILE(T)\n REPRO IFILE(T) OFILE(T)\n"
+                          " REPRO IFILE(T) OFILE(OUT)", dds="//T DD DSN=&&T\n", status=12)
+        self.assertIn("cannot be copied to itself", result.stderr)
+        self.assertEqual(result.stdout, PARTS)
+
     def test_print_heads_each_record_as_its_data_set_orders_them(self):
         self.job(DEFINE + LOAD + " DEF CL(NAME(SLOTS) NUMBERED RECSZ(10 10))\n"
                  " REPRO IDS(SHOP.PARTS) ODS(SLOTS)")

@@ -126,8 +126,9 @@ class Sort(CliTest):
     def test_a_file_is_sorted_in_place_and_kept_after_an_error(self):
         staff = self.write("STAFF", "B\nA\n")
         dds = "//SORTIN DD DSN=STAFF,DISP=SHR\n//SORTOUT DD DSN=STAFF,DISP=OLD\n"
-        self.job(" SORT FIELDS=(80,2,CH,A)", dds=dds, status=16)
-        self.assertEqual(staff.read_text(), "B\nA\n")
+        for cards in ["(80,2,CH,A)", "(1,1,CH,A)\n OUTREC BUILD=(90,4)"]:
+            self.job(f" SORT FIELDS={cards}", dds=dds, status=16)
+            self.assertEqual(staff.read_text(), "B\nA\n")
         self.job(" SORT FIELDS=(1,1,CH,A)", dds=dds)
         self.assertEqual(staff.read_text(), "A\nB\n")
 

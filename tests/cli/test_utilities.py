@@ -285,6 +285,15 @@ class Others(UtilityTest):
         self.assertIn("has no ./ ADD", self.step("PDSLOAD", OLD_OUT + "//SYSUT1 DD *\nX\n",
                                                  status=16).stderr)
 
+    def test_pdsload_refuses_a_short_status(self):
+        result = self.step("PDSLOAD", NEW_LIBRARY, "./ ADD NAME=A,SSI=AB\nX\n", status=16)
+        self.assertIn("job.jcl:4: SSI= needs 8 hexadecimal digits", result.stderr)
+
+    def test_the_longest_variable_records_can_be_read_back(self):
+        self.write("IN", "X\n")
+        self.step("IEBGENER", IN + "//SYSUT2 DD DSN=OUT,DISP=(,CATLG),RECFM=VB,LRECL=32760\n")
+        self.assertEqual(self.shown("OUT"), "X\n")
+
     def test_iebcompr(self):
         for name, text in {"IN/A": "1\n2\n", "OUT/A": "1\n2\n", "OUT/B": "1\n3\n"}.items():
             self.write(name, text)

@@ -1,11 +1,11 @@
 // REPRO, PRINT and VERIFY.
 #include <algorithm>
 
-#include "common/files.hpp"
 #include "common/text/plural.hpp"
 #include "common/text/source_form.hpp"
 #include "driver/utilities/idcams/endpoints.hpp"
 #include "driver/utilities/idcams/selection.hpp"
+#include "emulator/io/file_guard.hpp"
 #include "emulator/io/record_format.hpp"
 
 namespace s370::driver::utilities::idcams {
@@ -94,9 +94,8 @@ void reproduce(Invocation& call) {
   const uint32_t error_limit = keywords.number("ERRORLIMIT").value_or(usual_error_limit);
   const Endpoint input = endpoint(call, keywords, "INFILE", "INDATASET");
   const Endpoint output = endpoint(call, keywords, "OUTFILE", "OUTDATASET");
-  if (output.first().kind == emulator::DataSet::Kind::file &&
-      std::ranges::any_of(input.parts, [&output](const Allocation& part) {
-        return same_file(part.data_set.path, output.first().path);
+  if (std::ranges::any_of(input.parts, [&output](const Allocation& part) {
+        return emulator::same_data_set(part.data_set, output.first());
       })) {
     fail(call.place, "{} cannot be copied to itself", output.title);
   }

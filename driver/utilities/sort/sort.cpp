@@ -6,7 +6,9 @@
 #include "common/text/plural.hpp"
 #include "driver/utilities/record_stream.hpp"
 #include "driver/utilities/sort/sorter.hpp"
+#include "emulator/io/file_guard.hpp"
 #include "emulator/io/record_format.hpp"
+#include "emulator/io/records.hpp"
 
 namespace s370::driver::utilities::sort {
 namespace {
@@ -18,6 +20,7 @@ struct OutputFile {
   OutputPlan& plan;
   RecordTarget file;
   uint8_t pad;
+  std::optional<emulator::DataSet> draft;  // takes the records of an output that is also an input
 };
 
 RecordFormat reshaped(RecordFormat format, const std::optional<Layout>& layout) {
@@ -33,11 +36,12 @@ class SortRun {
   void run() {
     for (const OutputPlan& output : plan_.outputs) step_.require_dd(output.dd_name);
     for (const std::string& name : input_names()) read(name);
-    // Only now, so that SORTOUT may be SORTIN, and is untouched after an error.
+    // Only now, so that SORTOUT is untouched after an error in the input.
     if (plan_.action != Plan::Action::copy) write_in_order();
     step_.print(fmt::format("{} read", counted(records_read_, "record")));
     for (OutputFile& output : outputs_) {
       output.file.close();
+      if (output.draft) replace_by_draft(output.plan.dd_name, *output.draft);
       step_.print(fmt::format("{} written to {}", counted(output.file.count(), "record"),
                               output.plan.dd_name));
     }
@@ -104,7 +108,6 @@ class SortRun {
   }
 
   void write_in_order() {
-    step_.allow_overwriting_inputs();
     open_outputs();
     uint64_t count = 0;
     const uint64_t overflows = sorter_.give_in_order([&](ByteView record) {
@@ -128,15 +131,43 @@ class SortRun {
     for (OutputPlan& output : plan_.outputs) {
       const emulator::DataSet& data_set = data_set_of(output.dd_name);
       const RecordFormat format = reshaped(sorted, output.layout);
-      RecordTarget file = is_cluster(data_set)
-                              ? RecordTarget(data_set, {.empties_if_reusable = true})
-                              : RecordTarget(step_.open_with_fallback(
-                                    output.dd_name, emulator::OpenMode::output, format));
+      const std::optional<emulator::DataSet> draft = draft_for(data_set);
+      RecordTarget file = open_output(output.dd_name, format, draft);
       const bool is_printed = data_set.kind == emulator::DataSet::Kind::standard_stream;
       const bool is_reshaped = plan_.input_layout || plan_.output_layout || output.layout;
       outputs_.push_back(
-          {output, std::move(file), is_printed || is_reshaped ? ebcdic_blank : uint8_t{0}});
+          {output, std::move(file), is_printed || is_reshaped ? ebcdic_blank : uint8_t{0}, draft});
     }
+  }
+
+  RecordTarget open_output(const std::string& dd_name, const RecordFormat& format,
+                           const std::optional<emulator::DataSet>& draft) const {
+    constexpr auto mode = emulator::OpenMode::output;
+    const emulator::DataSet& data_set = data_set_of(dd_name);
+    if (is_cluster(data_set)) return {data_set, {.empties_if_reusable = true}};
+    return RecordTarget(draft ? step_.open(*draft, dd_name, mode, format_or(data_set, format))
+                              : step_.open_with_fallback(dd_name, mode, format));
+  }
+
+  // An input must outlive a fault in making the output. A cluster does, as it changes at one
+  // stroke.
+  std::optional<emulator::DataSet> draft_for(const emulator::DataSet& output) const {
+    if (plan_.action == Plan::Action::copy || is_cluster(output)) return std::nullopt;
+    for (const std::string& name : input_names()) {
+      for (const Allocation& part : step_.require_dd(name)) {
+        if (emulator::same_data_set(part.data_set, output)) return emulator::temporary_data_set({});
+      }
+    }
+    return std::nullopt;
+  }
+
+  void replace_by_draft(const std::string& dd_name, const emulator::DataSet& draft) const {
+    emulator::DataSet target = data_set_of(dd_name);
+    target.is_replaced_at_close = true;
+    RecordFile from = step_.open(draft, dd_name, emulator::OpenMode::input);
+    RecordFile to = step_.open(target, dd_name, emulator::OpenMode::output, from.format());
+    for (Bytes record; from.read(record);) to.write(record);
+    to.close();
   }
 
   void write(Bytes record) {
