@@ -9,26 +9,30 @@
 
 #include "common/deck/record_fields.hpp"
 #include "common/files.hpp"
+#include "emulator/host/block_requests.hpp"
 #include "emulator/host/ttr.hpp"
 #include "emulator/io/record_format.hpp"
 #include "emulator/io/track_map.hpp"
 #include "emulator/io/xmit_library.hpp"
+#include "emulator/service/disk.hpp"
 
 namespace s370::driver::utilities {
 namespace {
 
 using emulator::blocks_per_track;
+using emulator::directory_block_length;
 using emulator::rdw_length;
 using emulator::RecordFormat;
+using emulator::disk::tracks_per_cylinder;
+using emulator::stored_entry::name_length;
 
 constexpr size_t unload_count_length = 12;
 constexpr uint16_t unload_lrecl = emulator::max_lrecl - rdw_length;
 constexpr size_t longest_unloaded_block = unload_lrecl - rdw_length - unload_count_length;
-constexpr uint32_t tracks_per_cylinder = 30, most_tracks = 0xFFFF;
-constexpr size_t directory_block_length = 256, name_length = 8;
+constexpr uint32_t most_tracks = 0xFFFF;
 
 Bytes first_header(const RecordFormat& format) {
-  constexpr uint32_t signature = 0xCA6D0F, partitioned = 0x0200, device_3350 = 0x3050200B;
+  constexpr uint32_t signature = 0xCA6D0F, partitioned = 0x0200;
   Bytes header;
   append_number(header, 4, signature);
   append_number(header, 2, partitioned);
@@ -37,7 +41,7 @@ Bytes first_header(const RecordFormat& format) {
   append_number(header, 1, format.recfm);
   header.resize(14);
   append_number(header, 2, emulator::max_lrecl);
-  append_number(header, 4, device_3350);
+  append_number(header, 4, emulator::disk::device_type);
   append_number(header, 4, emulator::max_lrecl);
   append_number(header, 2, most_tracks / tracks_per_cylinder + 1);
   append_number(header, 2, tracks_per_cylinder);
@@ -128,9 +132,7 @@ class Unloader {
 
  private:
   // The first track is the directory's.
-  uint32_t next_ttr() const {
-    return (blocks_.size() / blocks_per_track + 1) << 8 | (blocks_.size() % blocks_per_track + 1);
-  }
+  uint32_t next_ttr() const { return emulator::ttr_of_block(blocks_per_track + blocks_.size()); }
 
   void add_block(ByteView data) {
     if (data.size() > longest_unloaded_block) fail(place_, "a record is too long to be unloaded");

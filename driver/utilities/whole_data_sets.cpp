@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "emulator/io/label.hpp"
+#include "emulator/io/plain_text.hpp"
 #include "emulator/io/record_format.hpp"
 
 namespace s370::driver::utilities {
@@ -12,6 +13,7 @@ namespace {
 
 using emulator::RecordFormat;
 using emulator::Records;
+using emulator::without_trailing_blanks;
 
 constexpr size_t max_whole_size = size_t{1} << 30;
 constexpr RecordFormat any_lines{.recfm = emulator::recfm::variable | emulator::recfm::blocked};
@@ -40,10 +42,6 @@ Records read_any_length(const UtilityStep& step, const emulator::DataSet& data_s
   return read_one(step, data_set, title, any_lines);
 }
 
-size_t length_without_blanks(const Bytes& record) {
-  return as_chars(record).find_last_not_of(static_cast<char>(ebcdic_blank)) + 1;
-}
-
 }  // namespace
 
 void HeldSize::add_record(size_t length) {
@@ -51,9 +49,7 @@ void HeldSize::add_record(size_t length) {
   if (size_ > max_whole_size) throw Error("the records take more than a utility's limit of 1 GiB");
 }
 
-bool holds_modules(const RecordFormat& format) {
-  return (format.recfm & emulator::recfm::undefined) == emulator::recfm::undefined;
-}
+bool holds_modules(const RecordFormat& format) { return emulator::is_undefined(format); }
 
 RecordFormat known_attributes(const emulator::DataSet& data_set) {
   return emulator::attributes_for({}, data_set);
@@ -81,7 +77,7 @@ Records read_member(const UtilityStep& step, const emulator::Library& library,
 
 void unpad_lines_for(const RecordFormat& target, Records& lines) {
   if (!emulator::is_variable(target) || !emulator::is_fixed(lines.format)) return;
-  for (Bytes& line : lines.records) line.resize(length_without_blanks(line));
+  for (Bytes& line : lines.records) line.resize(without_trailing_blanks(line).size());
 }
 
 void reformat(Records& records, RecordFormat format, const FileLine& place) {
@@ -102,9 +98,9 @@ void reformat(Records& records, RecordFormat format, const FileLine& place) {
   }
   for (size_t i = 0; i < records.records.size(); ++i) {
     Bytes& record = records.records[i];
-    if (record.size() > capacity && length_without_blanks(record) > capacity) {
+    if (record.size() > capacity && without_trailing_blanks(record).size() > capacity) {
       fail(place, "record {} has {} bytes, which do not fit {}", i + 1,
-           length_without_blanks(record), emulator::describe_attributes(format));
+           without_trailing_blanks(record).size(), emulator::describe_attributes(format));
     }
     if (emulator::is_fixed(format) || record.size() > capacity) {
       record.resize(capacity, ebcdic_blank);

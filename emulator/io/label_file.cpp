@@ -20,13 +20,9 @@ constexpr std::string_view label_heading = "s370-label 1";
 constexpr std::string_view label_extension = ".s370";
 
 bool read_user_data(Bytes& data, std::string_view hex) {
-  if (hex.size() % 4 != 0 || hex.size() > 2 * max_user_data) return false;
-  data.clear();
-  for (; !hex.empty(); hex.remove_prefix(2)) {
-    const auto byte = parse_integer<uint8_t>(hex.substr(0, 2), 16);
-    if (!byte) return false;
-    data.push_back(*byte);
-  }
+  const std::optional<Bytes> bytes = from_hex(hex);
+  if (!bytes || bytes->size() % 2 != 0 || bytes->size() > max_user_data) return false;
+  data = *bytes;
   return true;
 }
 

@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "common/text/strings.hpp"
+#include "driver/utilities/operand_list.hpp"
 
 namespace s370::driver::utilities::idcams {
 namespace {
@@ -20,16 +21,14 @@ RecordSource source_of(const Invocation& call, const Endpoint& input,
 
 // A closing * only says that the key is generic, as any short one is.
 Bytes key_in(const Keywords& keywords, std::string_view keyword, const CodePage& code_page) {
-  std::string_view word = keywords.value(keyword).word;
+  const std::string_view word = keywords.value(keyword).word;
   Bytes key;
   if (word.starts_with("X'")) {
     key = from_hex(word.substr(2, word.size() - 3)).value_or(Bytes());
   } else {
-    if (word.starts_with('\'')) word = word.substr(1, word.size() - 2);
-    if (word.ends_with('*')) word.remove_suffix(1);
-    for (size_t at = 0; at < word.size(); at += word[at] == '\'' ? 2 : 1) {
-      key.push_back(code_page.encode(word[at]));
-    }
+    std::string text = unquote(word);
+    if (text.ends_with('*')) text.pop_back();
+    key = code_page.encode(text);
   }
   if (key.empty()) fail(keywords.place(), "{} takes a word, 'text' or X'hex'", keyword);
   return key;

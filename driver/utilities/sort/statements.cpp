@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "common/text/cursor.hpp"
+#include "driver/utilities/operand_list.hpp"
 
 namespace s370::driver::utilities::sort {
 namespace {
@@ -182,11 +183,7 @@ std::optional<Bytes> string_constant(std::string_view word, const CodePage& code
     return bytes;
   }
   if (type != "C" && !type.empty()) return std::nullopt;
-  Bytes bytes;
-  for (size_t at = 0; at < body.size(); at += body[at] == '\'' ? 2 : 1) {
-    bytes.push_back(code_page.encode(body[at]));
-  }
-  return bytes;
+  return code_page.encode(unquote(word.substr(quote)));
 }
 
 }  // namespace s370::driver::utilities::sort
