@@ -22,10 +22,12 @@ namespace ttimer {
 constexpr uint32_t cancel = 0x01, in_microseconds = 0x02;
 }
 
-// From the characters HHMMSSth.
+// From the characters HHMMSSth. MVS packs them, so their zones do not count, and a Z constant does.
 uint64_t decimal_interval(const ServiceContext& context, ByteView characters) {
   const std::string text = context.code_page().display(characters);
-  const std::optional<uint64_t> digits = parse_integer<uint64_t>(text);
+  std::string numerics;
+  for (const uint8_t byte : characters) numerics += static_cast<char>('0' + (byte & 0x0F));
+  const std::optional<uint64_t> digits = parse_integer<uint64_t>(numerics);
   if (!digits)
     abend(abends::bad_stimer_request,
           fmt::format("the interval '{}' is not eight digits, HHMMSSth", text));

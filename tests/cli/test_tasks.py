@@ -190,7 +190,7 @@ class Timers(SupervisorTest):
     def test_an_exit_ends_a_wait_and_the_clock_moves_on(self):
         for interval, time in (("BINTVL=LONG", "13000000"), ("DINTVL==C'00020350'", "12020350"),
                                ("TUINTVL==F'38400'", "12000100"), ("TOD==C'15300000'", "15300000"),
-                               ("MICVL==FL8'4096E6'", "12000100")):
+                               ("MICVL==FL8'4096E6'", "12000100"), ("DINTVL==ZL8'10'", "12000010")):
             with self.subTest(interval):
                 self.says("", f"STIMER REAL,RING,{interval}; WAIT ECB=GO; TIME; EXPECT 0,X'{time}'",
                           f"RING: POST GO; BR 14; {FIELDS}")
