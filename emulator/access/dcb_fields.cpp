@@ -13,6 +13,7 @@ namespace s370::emulator {
 namespace {
 
 constexpr uint32_t excp_dcb_length = 52, basic_dcb_length = 88, queued_dcb_length = 96;
+constexpr uint32_t reaches_back_to_recfm = 0x4000;  // in the MACRF of a DCB for EXCP
 
 [[noreturn]] void refuse_to_open(const std::string& dd_name, std::string_view what) {
   abend(abends::open_failed, fmt::format("DD {}: {} is not supported", dd_name, what));
@@ -161,6 +162,9 @@ void check_for_excp(const OpenDcb& file, bool is_on_disk) {
 
 void mark_open_for_excp(ServiceContext& context, const OpenDcb& file) {
   Dcb block(context, file.address);
+  if ((file.macrf & reaches_back_to_recfm) != 0 && block.get(dcb::recfm) == 0) {
+    block.set(dcb::recfm, file.format.recfm);
+  }
   block.set(dcb::tiot_offset, context.blocks.tiot_entry(context, file.dd_name).offset);
   block.set(dcb::open_macrf, file.macrf);
   block.set(dcb::deb, file.deb);
@@ -174,6 +178,7 @@ void mark_closed(ServiceContext& context, const OpenDcb& file) {
                   ByteView(file.closed_dcb).subspan(field.offset, field.length), "the DCB");
   };
   if (file.is_excp) {
+    if ((file.macrf & reaches_back_to_recfm) != 0) put_back(dcb::recfm);
     put_back(dcb::ddname);
     return put_back(dcb::open_flags);
   }

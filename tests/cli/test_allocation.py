@@ -164,6 +164,12 @@ class Jfcb(DataSetTest):
         self.assertEqual(shown, ["00", ebcdic("LIB "), ebcdic("A "), "0148", "0028",
                                  "01" + ebcdic("S37000"), "04"])
 
+    def test_an_open_dcb_has_one_even_with_no_dd(self):
+        self.write("p.asm", "P CSECT\n USING P,12\n LR 12,15\n LR 11,14\n OPEN (D,OUTPUT)\n"
+                   " RDJFCB D\n XPRNT J,8\n BR 11\nX DC 0F'0',X'87',AL3(J)\nJ DC CL176' '\n"
+                   "D DCB DDNAME=OUT,DSORG=PS,MACRF=PM,EXLST=X\n END\n")
+        self.assertEqual(self.s370("run", "p.asm").stdout.strip(), "DD.OUT")
+
     def test_a_change_lasts_unless_it_is_not_to_be_written_back(self):
         self.assertEqual(self.on_member(dump_by_jfcb(*member("B")), dump("IN", 1)), ["C2", "C2"])
         shown = self.on_member(dump_by_jfcb(*member("B"), " OI JFCBTSDM,JFCNWRIT"), dump("IN", 1))

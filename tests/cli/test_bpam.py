@@ -239,6 +239,11 @@ class ChannelPrograms(LibraryTest):
                          ["0D000050", "255256"])
         self.assertEqual(self.text("in").split()[:2], ["X", "2"])
 
+    def test_a_dcb_for_excp_that_has_the_field_is_told_the_record_format(self):
+        code = "OPEN (E)|HEX E+36|CLOSE (E)|HEX E+36"
+        self.assertEqual(self.output_of(code, "E: DCB DDNAME=L,MACRF=E,EODAD=END",
+                                        "L=lib/ONE,recfm=VB"), ["50000000", ZERO])
+
     def test_excp_needs_a_data_set_on_disk_that_exists(self):
         self.expect_abend("OPEN (E)", self.DIRECT, "L=dummy", "S013", "anything but a disk")
         self.expect_abend("OPEN (E,OUTPUT)", self.DIRECT, "L=lib", "S013", "INPUT or UPDAT")
