@@ -17,6 +17,7 @@
 #include "driver/launch/module_library.hpp"
 #include "driver/launch/named_data_files.hpp"
 #include "driver/launch/unused_dds.hpp"
+#include "driver/utilities/called_utilities.hpp"
 
 namespace s370::driver {
 namespace {
@@ -149,6 +150,7 @@ class Session::Implementation {
     catalog_.emplace(settings_.datasets_implied ? std::nullopt : settings_.datasets, settings_.log,
                      settings_.provide_data_set, *settings_.host.code_page);
     linked.host.catalog = catalog_for_program(*catalog_, settings_.host.protected_files);
+    utilities::offer_utilities(linked, *catalog_, console_);
     return linked;
   }
 

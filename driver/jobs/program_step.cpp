@@ -3,6 +3,7 @@
 #include "driver/jobs/step_kinds.hpp"
 #include "driver/jobs/system_libraries.hpp"
 #include "driver/linking/module_file.hpp"
+#include "driver/utilities/called_utilities.hpp"
 
 namespace s370::driver::jcl {
 namespace {
@@ -80,6 +81,7 @@ Launch launch_for(const JobStep& step, std::string_view parm, const StepFiles& f
   launch.host.find_module = [&files, &state](std::string_view name) {
     return fetch_module(name, files, state);
   };
+  utilities::offer_utilities(launch, state.catalog, state.console);
   return launch;
 }
 

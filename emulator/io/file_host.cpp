@@ -5,6 +5,7 @@
 // and Destinations see to it that a run never destroys what it reads. Standard input is one
 // RecordReader shared by every DD name and the console, so that they take turns line by line.
 #include "emulator/io/file_host.hpp"
+#include "emulator/host/utility_call.hpp"
 
 #include <fmt/format.h>
 
@@ -147,10 +148,19 @@ class FileHost final : public Host {
       return {status_of([&] { opener_.rewrite(unpacked_message(request.data)); })};
     }
     if (request.is(requests::find_library_module)) return library_module(as_chars(request.data));
+    if (request.is(requests::call_utility) && options_.run_utility) return run_utility(request);
     return answer_library_request(request);
   }
 
  private:
+  Response run_utility(const Request& request) {
+    try {
+      return {{}, options_.run_utility(unpacked_call(request.data), options_)};
+    } catch (const Error& error) {
+      return {{IoStatus::Kind::failed, abends::io_error, error.what()}};
+    }
+  }
+
   Response answer_file_request(const Request& request) {
     if (request.is(requests::early_block_ends)) return {{}, opener_.early_block_ends(request.file)};
     if (!request.is(requests::end_block)) return Host::request(request);

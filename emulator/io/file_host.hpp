@@ -18,6 +18,7 @@
 namespace s370::emulator {
 
 class DataSetCatalog;
+struct UtilityCall;
 
 enum class Carriage : uint8_t { automatic, asa, raw };
 
@@ -36,6 +37,8 @@ struct HostOptions {
   // Is told each DD name that an OPEN looks for, whether or not it is bound.
   std::function<void(std::string_view dd_name)> note_dd_name = {};
   std::shared_ptr<DataSetCatalog> catalog = {};  // without one, only `dds` can be reached by name
+  // Is given these options with the DDs as they are then. Gives the return code, or throws Error.
+  std::function<uint32_t(const UtilityCall& call, const HostOptions& now)> run_utility = {};
   // A library's member as a module that is ready to run; null if it is none. May throw Error.
   std::function<std::shared_ptr<const ObjectModule>(const DataSet& member, std::string_view name)>
       load_member = {};

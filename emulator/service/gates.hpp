@@ -12,6 +12,7 @@ inline constexpr uint32_t interruption_return = gate_page + 0x980;
 inline constexpr uint32_t exit_return = gate_page + 0x990;  // of STIMER's exit and of ETXR
 inline constexpr uint32_t recovery_return = gate_page + 0x9A0;
 inline constexpr uint32_t synch_return = gate_page + 0x9B0;
+inline constexpr uint32_t sort_exit_return = gate_page + 0x9E0;
 
 // The routines that the CVT points to: each is as far into this range as its word is into the CVT.
 inline constexpr Range cvt_routines{gate_page + 0xA00, gate_page + 0xF00};

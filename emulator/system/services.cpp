@@ -1,5 +1,7 @@
 // The tables of services. To add one, write its function and give it a row here.
 #include "emulator/system/services.hpp"
+#include "emulator/host/utility_call.hpp"
+#include "emulator/system/utility_calls.hpp"
 
 #include <fmt/format.h>
 
@@ -40,13 +42,13 @@ void open_by_jfcb(ServiceContext& context, SystemState& system) {
   system.access.open(context, system.access_methods());
 }
 
-// SVC 109 serves many macros, told apart by R15.
-// SVC 109 serves many macros, told apart by R15. The last two codes are our own.
+// SVC 109 serves many macros, told apart by R15. The codes from 240 are our own.
 void route_extended_svc(ServiceContext& context, SystemState& system) {
   constexpr uint32_t espie_route = 28, stckconv_route = 240, convtod_route = 241;
   switch (context.cpu.gpr[15]) {
     case espie_route: return system.tasks.running.exits.espie(context);
     case stckconv_route: return convert_from_clock(context);
+    case utility_route: return call_utility(context);
     case convtod_route: return convert_to_clock(context);
     default:
       abend(abends::unsupported_extended_svc,
@@ -142,7 +144,7 @@ constexpr SupervisorCall supervisor_calls[] = {
     {99, "DYNALLOC",
      [](auto& c, auto& s) { s.data_sets.dynamic_allocation(c, s.access.open_dcbs()); }},
     {107, "MODESET", [](auto&, auto&) { abend_unauthorized("MODESET"); }},
-    {109, "ESPIE, STCKCONV or CONVTOD", route_extended_svc},
+    {109, "ESPIE, STCKCONV, CONVTOD or a utility", route_extended_svc},
     {119, "TESTAUTH", [](auto& c, auto&) { test_authorization(c); }},
     {120, "GETMAIN, FREEMAIN or STORAGE", [](auto& c, auto&) { getmain_or_freemain_ru(c); }},
     {151, "GET", [](auto& c, auto& s) { s.access.transfer_by_svc(c, false); }, unlogged},
@@ -227,6 +229,7 @@ void call_gate(ServiceContext& context, SystemState& system) {
   if (address == gate::program_return) return return_from_program(context, system);
   if (address == gate::interruption_return) return system.tasks.running.exits.resume(context);
   if (address == gate::recovery_return) return return_from_recovery(context, system);
+  if (address == gate::sort_exit_return) return return_from_sort_exit(context);
   if (address == gate::synch_return) return return_from_synch(context, system);
   if (address == gate::exit_return) return return_from_exit(context, system);
   abend(Interruption::protection,
