@@ -1,7 +1,9 @@
 #include "emulator/loader/loader.hpp"
 
 #include <algorithm>
+#include <optional>
 
+#include "emulator/loader/first_release.hpp"
 #include "emulator/loader/relocation.hpp"
 
 namespace s370::emulator {
@@ -24,7 +26,12 @@ std::optional<uint32_t> find_external(const ObjectModule& linked, std::string_vi
   return std::nullopt;
 }
 
-Bytes load_image(const ObjectModule& linked, uint32_t base, uint8_t fill) {
+Bytes load_image(const ObjectModule& module, uint32_t base, uint8_t fill) {
+  // An embedder may give a Machine a deck that the first release has linked, just as it is read.
+  std::optional<ObjectModule> updated;
+  if (!module.translator) update_if_of_first_release(updated.emplace(module));
+  const ObjectModule& linked = updated ? *updated : module;
+
   Bytes image(module_length(linked), fill);
   for (const Text& text : linked.text) std::ranges::copy(text.bytes, image.begin() + text.address);
   for (const Relocation& item : linked.relocations) {

@@ -26,6 +26,6 @@ uint32_t module_length(const ObjectModule& linked);
 std::optional<uint32_t> find_external(const ObjectModule& linked, std::string_view name);
 
 // Its bytes, relocated for `base`, with `fill` wherever it has no text.
-Bytes load_image(const ObjectModule& linked, uint32_t base, uint8_t fill);
+Bytes load_image(const ObjectModule& module, uint32_t base, uint8_t fill);
 
 }  // namespace s370::emulator
