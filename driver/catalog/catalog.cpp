@@ -37,6 +37,14 @@ std::shared_ptr<platform::TemporaryFolder> new_folder(std::string_view prefix) t
   throw Error("{}", failure.what());
 }
 
+// The step may have written the member, so the library is asked afresh.
+bool has_only_stand_in(const Catalog& catalog, const Allocation& allocation) {
+  const auto library = allocation.member.empty() ? nullptr : catalog.library(allocation.name);
+  const auto member =
+      library ? as_error([&] { return library->member(allocation.member); }) : std::nullopt;
+  return member && emulator::is_stand_in(*member);
+}
+
 }  // namespace
 
 Catalog::Catalog(const std::optional<path>& folder, Log log,
@@ -227,6 +235,7 @@ void Catalog::dispose(const Allocation& allocation, bool abended, const Spared& 
   try {
     if (disposition == Allocation::Disposition::remove) {
       const bool goes_whole = created_here || temporaries_.contains(name);
+      if (!goes_whole && has_only_stand_in(*this, allocation)) return;
       remove(name, goes_whole ? "" : allocation.member, spared);
     } else if (created_here) {
       for (const std::string& old : roll_in(name)) remove(old, "", spared);

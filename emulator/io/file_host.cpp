@@ -213,6 +213,11 @@ class FileHost final : public Host {
       fail_io(abends::open_failed,
               fmt::format("the limit of {} open files is reached", max_open_files));
     }
+    // The DD itself is changed, so that it reads back what it has written.
+    const auto dd = options_.dds.find(request.dd_name);
+    if (request.mode == OpenMode::output && dd != options_.dds.end() && !dd->second.empty()) {
+      dd->second.front() = without_stand_in(dd->second.front());
+    }
     if (auto file = opener_.open(request, result)) {
       files_[result.file] = std::move(file);
       return {};

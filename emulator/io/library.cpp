@@ -6,6 +6,7 @@
 #include <system_error>
 #include <utility>
 
+#include "common/files.hpp"
 #include "emulator/io/failure.hpp"
 #include "emulator/io/folder_library.hpp"
 #include "emulator/io/xmit_library.hpp"
@@ -76,6 +77,20 @@ DataSet whole_of(DataSet member) {
   member.path = std::exchange(member.library, {});
   member.content.reset();
   member.member.clear();
+  return member;
+}
+
+bool is_stand_in(const DataSet& member) {
+  return member.kind == DataSet::Kind::file && !member.library.empty() && !member.member.empty() &&
+         member.path.has_extension();
+}
+
+DataSet without_stand_in(DataSet member) {
+  if (!is_stand_in(member)) return member;
+  member.path = member.library / member.member;
+  if (!is_inside(member.path, member.library)) {
+    fail_io(abends::open_failed, fmt::format("{} leads out of its library", member.path.string()));
+  }
   return member;
 }
 

@@ -68,4 +68,11 @@ std::unique_ptr<Library> open_library(const DataSet& data_set, const CodePage& c
 DataSet member_of(DataSet whole, const std::string& member, const CodePage& code_page);
 DataSet whole_of(DataSet member);
 
+// Whether it is PAY only for want of a file of that name, as pay.asm is. Such a file is the user's:
+// a DD statement may read it, but neither writes over it nor deletes it.
+bool is_stand_in(const DataSet& member);
+
+// What OPEN for output writes: the data set itself, unless it is such a file.
+DataSet without_stand_in(DataSet member);
+
 }  // namespace s370::emulator

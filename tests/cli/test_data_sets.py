@@ -87,6 +87,21 @@ class Storage(DataSetTest):
         self.assertEqual(self.job([STEP, "//IN DD DSN=SRC(PAY),DISP=SHR"], dump("IN", 3)),
                          [ebcdic("PAY")])
 
+    def test_a_dd_neither_writes_over_nor_deletes_a_file_with_an_extension(self):
+        source = self.write("data/src/pay.asm", "PAY\n")
+        delete = ["//S EXEC PGM=IEFBR14", "//D DD DSN=SRC(PAY),DISP=(MOD,DELETE)"]
+        self.job(delete)
+        shown = self.job([STEP, "//IO DD DSN=SRC(PAY),DISP=SHR"],
+                         write("IO", "CL80'NEW'", dcb="RECFM=FB,LRECL=80"), dump("IO", 3))
+        self.assertEqual(shown, [ebcdic("NEW")])
+        self.assertEqual(self.files(), ["src", "src/PAY", "src/pay.asm"])
+        self.job(delete)
+        self.assertEqual(self.files(), ["src", "src/pay.asm"])
+        self.job(["//A EXEC ASMFC", "//ASM.SYSPUNCH DD DSN=SRC(PAY),DISP=SHR", "//ASM.SYSIN DD *",
+                  "PAY CSECT", " LA 15,7", " BR 14", " END"])
+        self.s370("run", "data/src/PAY", status=7)
+        self.assertEqual((self.folder / source).read_text(), "PAY\n")
+
     def test_the_label_goes_with_its_data_set(self):
         self.job([STEP, FRESH], write("OUT", "PL8'1'"))
         self.job(["//S EXEC PGM=IEFBR14", "//D DD DSN=A.B,DISP=(OLD,DELETE)"])
