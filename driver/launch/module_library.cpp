@@ -86,7 +86,7 @@ void ModuleLibrary::add(const ModuleFile& file) {
   refuses_cards_ = !file.holds_modules();
   add(file.modules());
   refuses_cards_ = false;
-  if (!file.entry) return;
+  if (!file.entry || !settings_.load_modules_bring_libraries) return;
   const std::filesystem::path folder = path_of_named_file(file.title, settings_).parent_path();
   libraries_.push_back(folder.empty() ? "." : folder);
 }

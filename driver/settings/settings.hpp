@@ -41,6 +41,7 @@ struct Settings {
   bool no_call = false;
   // A job's automatic call, among the other files and under -L. A search looks inside decks.
   std::function<std::vector<ObjectModule>(std::string_view name, bool is_search)> call_module = {};
+  bool load_modules_bring_libraries = true;  // the folder of one that is named counts as -L
 
   // Gives the log to the driver, the assembler, the machine and its files.
   void set_log(const Log& to_all) { log = assembly.log = machine.log = host.log = to_all; }

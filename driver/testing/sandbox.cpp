@@ -4,14 +4,30 @@
 
 #include "common/files.hpp"
 #include "common/text/strings.hpp"
+#include "driver/catalog/io_errors.hpp"
 #include "driver/testing/submissions/file_kinds.hpp"
 #include "driver/testing/submissions/outline.hpp"
 #include "emulator/io/cluster.hpp"
 #include "emulator/io/dd_descriptions.hpp"
+#include "emulator/io/records.hpp"
 
 namespace s370::driver::testing {
 
 namespace fs = std::filesystem;
+
+namespace {
+
+// A member of an XMIT file knows where that is, so a changed JFCB would lead to the other members.
+emulator::DataSet without_its_library(const emulator::DataSet& member, const CodePage& code_page) {
+  emulator::DataSet copy = as_error([&] {
+    const emulator::RecordFormat stored = member.content->attributes;
+    return emulator::temporary_data_set(emulator::read_records(member, stored, code_page));
+  });
+  copy.attributes = member.attributes;
+  return copy;
+}
+
+}  // namespace
 
 Sandbox::Sandbox(Settings& settings, const Submission* submission, Safeguards* safeguards)
     : safeguards_(safeguards), copies_(safeguards != nullptr ? &safeguards->withheld() : nullptr) {
@@ -85,6 +101,9 @@ void Sandbox::restore_names(std::vector<Verdict>& verdicts) const {
 void Sandbox::confine_dds(Settings& settings) {
   for (auto& [name, data_sets] : settings.host.dds) {
     for (emulator::DataSet& data_set : data_sets) {
+      if (safeguards_ != nullptr && data_set.content && !data_set.library.empty()) {
+        data_set = without_its_library(data_set, *settings.host.code_page);
+      }
       const fs::path original = data_set.path;
       if (data_set.kind != emulator::DataSet::Kind::file || fs::is_other(original)) continue;
       const FolderUse use = name.ends_with("SYSLIB") ? FolderUse::macros : FolderUse::data_sets;
@@ -102,6 +121,7 @@ void Sandbox::confine_dds(Settings& settings) {
 // The teacher's come first, so that a student cannot replace what the test supplies.
 void Sandbox::confine_libraries(Settings& settings, const Submission& submission) {
   settings.assembly.hints_look_beside_source = false;  // the rest of the class is there
+  settings.load_modules_bring_libraries = false;
   for (const auto& [folders, use] : {std::pair(&settings.assembly.libraries, FolderUse::macros),
                                      std::pair(&settings.module_libraries, FolderUse::modules)}) {
     for (fs::path& folder : *folders) folder = safeguards_->library(folder, use);

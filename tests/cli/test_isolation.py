@@ -4,6 +4,7 @@ import os
 import unittest
 
 from classroom import ECHO, ClassroomTest, calling, job, linking, printing, reading
+from mainframe_files import cards, unload, xmit
 
 VANDAL = job(printing("WRONG"), "XPRNT DD DSN=ANSWER.TXT,DISP=OLD",
              "GONE DD DSN=MARKS.TXT,DISP=(OLD,DELETE)", "MADE DD DSN=NEW.FILE,DISP=(NEW,CATLG)",
@@ -23,6 +24,29 @@ DONE     CLOSE FILE
 FILE     DCB   LRECL=8,RECFM=F,MACRF={mode},EODAD=DONE,DDNAME='{name}'
 RECORD   DC    CL8'SPOILT'
          END   FILES
+"""
+
+
+def reading_member(name):
+    return f"""\
+PEEK     CSECT
+         LR    12,15
+         USING PEEK,12
+         LR    11,14
+         RDJFCB IN
+         {f"MVC   JFCBELNM,=CL8'{name}'" if name else "NOPR  0"}
+         {"OI    JFCBIND1,JFCPDS" if name else "NOPR  0"}
+         OPEN  IN,TYPE=J
+         GET   IN
+         XPRNT 0(1),80
+         SR    15,15
+         BR    11
+         LTORG
+IN       DCB   DDNAME=IN,DSORG=PS,MACRF=GL,EXLST=EXITS
+EXITS    DC    0F'0',X'87',AL3(JFCB)
+JFCB     DS    0F
+         IEFJFCBN
+         END
 """
 
 
@@ -122,6 +146,35 @@ class Isolation(ClassroomTest):
             self.write(f"class/link-{name}.asm", linking(name))
         self.assertEqual(self.passes("class"),
                          ["class/call-HELPER.asm", "class/link-HELPER.asm", "class/other.asm"])
+
+    def link_module(self, source, name, folder):
+        self.s370("asm", self.write("decks/part.asm", source), "-o", "decks/part.obj")
+        self.write("decks/cards.txt", f" INCLUDE DECKS(PART)\n NAME {name}(R)\n")
+        self.s370("link", "decks/cards.txt", "-L", "decks", "-o", folder)
+
+    def test_a_submitted_load_module_does_not_find_the_submissions_beside_it(self):
+        self.write("class/other.asm", printing("RIGHT", "OTHER"))
+        self.link_module(linking("OTHER"), "COPIER", "class")
+        self.assertEqual(self.s370("run", "class/COPIER").stdout, " RIGHT\n")
+        self.assertEqual(self.results("class"), {"class/COPIER": "fail", "class/other.asm": "pass"})
+
+    def test_a_load_module_of_the_test_does_not_lead_to_the_solution(self):
+        self.write("solution.asm", printing("RIGHT", "SOLUTION"))
+        self.link_module(linking("WORK").replace("CALLER", "DRIVER"), "DRIVER", ".")
+        self.expect("DRIVER --entry DRIVER")
+        self.write("class/copier.asm",
+                   linking("SOLUTION").replace("CALLER", "WORK").replace("11", "10"))
+        self.write("class/fair.asm", printing("RIGHT", "WORK"))
+        self.assertEqual(self.passes("class"), ["class/fair.asm"])
+        self.assertIn("S806", self.said)
+
+    def test_a_member_of_an_xmit_file_does_not_lead_to_the_others(self):
+        self.write("course.xmi", xmit(unload({"DATA": cards(" RIGHT"), "KEY": cards(" RIGHT")})))
+        self.expect("--dd IN=course.xmi/DATA")
+        self.write("class/fair.asm", reading_member(""))
+        self.write("class/peek.asm", reading_member("KEY"))
+        self.s370("run", "class/peek.asm", "--dd", "IN=course.xmi/DATA")
+        self.assertEqual(self.passes("class"), ["class/fair.asm"])
 
     def test_no_dd_leads_to_an_answer(self):
         self.write("class/echo.asm", ECHO)
