@@ -54,7 +54,7 @@ StepStart start_utility(const JobStep& step, const StepFiles& given_files, RunSt
   // --parm is for the user's programs.
   launch.machine.parm = launch.host.code_page->encode(latin1_parm(step, parm_of(step)));
   utilities::UtilityStep utility_step(step.place, std::move(launch), files, state.catalog,
-                                      state.console);
+                                      state.console, state.settings.meter_utilities);
   const uint32_t code = run_utility(*utilities::find_utility(step.program()), utility_step);
   for (const Allocation* reader : readers) submit_job(*reader, state);
   return StepResult{true, code};

@@ -37,6 +37,8 @@ struct Settings {
   Log log;  // the driver's own
   // Is told each data set's name before a job looks for it, so that a test copies only those.
   std::function<void(std::string_view name)> provide_data_set = {};
+  // Holds a job's utilities to a test's limits: see utilities::Meter.
+  std::function<void(size_t written)> meter_utilities = [](size_t) {};
   bool let = false;
   bool no_call = false;
   // A job's automatic call, among the other files and under -L. A search looks inside decks.

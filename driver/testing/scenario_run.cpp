@@ -58,7 +58,8 @@ class ScenarioRun {
       console_.error(error.what());
     }
     coverage.merge(covered, [this](const std::string& name) { return source_path(name); });
-    if (deadline_.has_stopped_assembly()) return {{deadline_.verdict()}, false, true};
+    if (deadline_.has_stopped_assembly() || is_utility_overdue_)
+      return {{deadline_.verdict()}, false, true};
     messages_ = sandbox_.with_original_names(errors_.str());
     std::vector<Verdict> verdicts = judge(driver);
     if (const auto fault = teachers_fault(verdicts)) verdicts = {*fault};
@@ -72,11 +73,20 @@ class ScenarioRun {
     if (settings_.machine.max_instructions == emulator::no_limit) {
       settings_.machine.max_instructions = options_.max_instructions;
     }
+    settings_.meter_utilities = [this](size_t written) { meter_utility(written); };
     for (const std::string& line : scenario_.input) input_ << line << '\n';
     for (const Check& check : scenario_.checks) {
       if (check.kind != CheckKind::output || check.subject == standard_output_name) continue;
       captured_[check.subject] = sandbox_.capture(settings_, to_upper(check.subject));
     }
+  }
+
+  void meter_utility(size_t written) {
+    is_utility_overdue_ = deadline_.has_passed();
+    if (is_utility_overdue_) throw Error("{}", deadline_.verdict().summary);
+    if (written == 0) return;
+    const emulator::IoStatus status = budget_.spend(written);
+    if (!status.ok()) throw Error("{}", status.reason);
   }
 
   // A source is named relative to the test, but a library member relative to this process.
@@ -136,7 +146,7 @@ class ScenarioRun {
                      .missing_data_set = sandbox_.missing_data_set(errors_.str())};
     };
     if (driver.obstacle()) return driver.obstacle();
-    if (status_ == exit_nothing_ran || !driver.has_run()) {
+    if (!budget_.exhausted() && (status_ == exit_nothing_ran || !driver.has_run())) {
       const Check* exit = scenario_.find(CheckKind::exit);
       const bool needs_machine =
           !scenario_.checkpoints.empty() ||
@@ -214,6 +224,7 @@ class ScenarioRun {
   std::ostringstream errors_;
   Console console_{input_, output_, errors_};
   int status_ = exit_nothing_ran;
+  bool is_utility_overdue_ = false;
   std::string messages_;
 };
 

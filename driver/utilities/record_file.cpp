@@ -18,9 +18,10 @@ void require_transfer(const emulator::IoStatus& status) {
 
 }  // namespace
 
-RecordFile::RecordFile(std::shared_ptr<emulator::Host> host, const std::string& dd_name,
-                       emulator::OpenMode mode, emulator::RecordFormat wanted)
-    : host_(std::move(host)) {
+RecordFile::RecordFile(std::shared_ptr<emulator::Host> host, Meter meter,
+                       const std::string& dd_name, emulator::OpenMode mode,
+                       emulator::RecordFormat wanted)
+    : host_(std::move(host)), meter_(std::move(meter)) {
   const emulator::OpenResult opened = host_->open({dd_name, mode, wanted});
   require_transfer(opened.status);
   handle_ = opened.file;
@@ -32,6 +33,7 @@ RecordFile::~RecordFile() {
 }
 
 bool RecordFile::read(Bytes& record) {
+  meter_(0);
   const emulator::IoStatus status = host_->read(handle_, record);
   if (status.kind == emulator::IoStatus::Kind::end_of_data) return false;
   require_transfer(status);
@@ -40,6 +42,7 @@ bool RecordFile::read(Bytes& record) {
 }
 
 void RecordFile::write(ByteView record) {
+  meter_(std::max<size_t>(record.size(), 1));
   require_transfer(host_->write(handle_, record));
   ++count_;
 }

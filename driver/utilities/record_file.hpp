@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -13,10 +14,14 @@
 
 namespace s370::driver::utilities {
 
+// Is called for each record: with 0 if it is read, and its length, at least 1, if it is written.
+// It stops the utility by throwing Error.
+using Meter = std::function<void(size_t written)>;
+
 class RecordFile {
  public:
   // `wanted` stands where a DCB would: what it lacks comes from the DD and the data set.
-  RecordFile(std::shared_ptr<emulator::Host> host, const std::string& dd_name,
+  RecordFile(std::shared_ptr<emulator::Host> host, Meter meter, const std::string& dd_name,
              emulator::OpenMode mode, emulator::RecordFormat wanted);
   RecordFile(RecordFile&&) = default;
   RecordFile& operator=(RecordFile&&) = delete;
@@ -34,6 +39,7 @@ class RecordFile {
 
  private:
   std::shared_ptr<emulator::Host> host_;  // null once closed
+  Meter meter_;
   emulator::FileHandle handle_ = 0;
   emulator::RecordFormat format_;
   uint64_t count_ = 0;

@@ -21,8 +21,10 @@ emulator::RecordFormat format_for(const emulator::ClusterDefinition& cluster) {
           static_cast<uint16_t>(std::min<uint32_t>(length, emulator::max_lrecl))};
 }
 
-RecordSource::RecordSource(const emulator::DataSet& cluster)
-    : cluster_(std::in_place, cluster.path, Cluster::Access::read), next_(cluster_->first()) {}
+RecordSource::RecordSource(const emulator::DataSet& cluster, Meter meter)
+    : cluster_(std::in_place, cluster.path, Cluster::Access::read),
+      cluster_meter_(std::move(meter)),
+      next_(cluster_->first()) {}
 
 emulator::RecordFormat RecordSource::format() const {
   if (file_) return file_->format();
@@ -31,6 +33,7 @@ emulator::RecordFormat RecordSource::format() const {
 
 bool RecordSource::read(emulator::ClusterRecord& record) {
   if (cluster_ && next_) {
+    cluster_meter_(0);
     record = std::exchange(next_, cluster_->next(*next_)).value();
   } else if (!file_ || !file_->read(record.data)) {
     return false;
@@ -39,8 +42,10 @@ bool RecordSource::read(emulator::ClusterRecord& record) {
   return true;
 }
 
-RecordTarget::RecordTarget(const emulator::DataSet& cluster, ClusterUse use)
-    : cluster_(std::in_place, cluster.path, Cluster::Access::update), replaces_(use.replaces) {
+RecordTarget::RecordTarget(const emulator::DataSet& cluster, Meter meter, ClusterUse use)
+    : cluster_(std::in_place, cluster.path, Cluster::Access::update),
+      cluster_meter_(std::move(meter)),
+      replaces_(use.replaces) {
   if (cluster_->definition().is_reusable) {
     if (use.empties || use.empties_if_reusable) cluster_->clear();
   } else if (use.empties && cluster_->statistics().end_address != 0) {
@@ -69,6 +74,7 @@ Refusal RecordTarget::write(ByteView record, uint32_t number) {
 }
 
 Refusal RecordTarget::write_to_cluster(ByteView record, uint32_t number) {
+  cluster_meter_(record.size());
   Cluster& cluster = cluster_.value();
   const Refusal refusal =
       (loads_ ? cluster.load(record, number) : cluster.insert(record, number)).refusal;

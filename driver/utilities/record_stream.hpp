@@ -20,7 +20,7 @@ emulator::RecordFormat format_for(const emulator::ClusterDefinition& cluster);
 class RecordSource {
  public:
   explicit RecordSource(RecordFile file) : file_(std::move(file)) {}
-  explicit RecordSource(const emulator::DataSet& cluster);
+  RecordSource(const emulator::DataSet& cluster, Meter meter);
 
   // Null for a sequential data set.
   emulator::Cluster* cluster() { return cluster_ ? &*cluster_ : nullptr; }
@@ -36,6 +36,7 @@ class RecordSource {
  private:
   std::optional<RecordFile> file_;
   std::optional<emulator::Cluster> cluster_;
+  Meter cluster_meter_;
   std::optional<emulator::ClusterRecord> next_;
   uint64_t count_ = 0;
 };
@@ -49,7 +50,7 @@ class RecordTarget {
   };
 
   explicit RecordTarget(RecordFile file) : file_(std::move(file)) {}
-  RecordTarget(const emulator::DataSet& cluster, ClusterUse use);
+  RecordTarget(const emulator::DataSet& cluster, Meter meter, ClusterUse use);
 
   // Nothing for a cluster.
   std::optional<emulator::RecordFormat> format() const;
@@ -67,6 +68,7 @@ class RecordTarget {
 
   std::optional<RecordFile> file_;
   std::optional<emulator::Cluster> cluster_;
+  Meter cluster_meter_;
   bool loads_ = false;
   bool replaces_ = false;
   uint64_t count_ = 0;

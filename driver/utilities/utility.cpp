@@ -14,12 +14,13 @@ constexpr size_t max_control_cards = 1'000'000;
 }  // namespace
 
 UtilityStep::UtilityStep(FileLine place, Launch launch, const Dds& dds, Catalog& catalog,
-                         const Console& console)
+                         const Console& console, Meter meter)
     : place_(std::move(place)),
       launch_(std::move(launch)),
       dds_(dds),
       catalog_(catalog),
       console_(console),
+      meter_(std::move(meter)),
       host_(make_host(launch_, console)) {}
 
 const std::vector<Allocation>& UtilityStep::require_dd(std::string_view name) const {
@@ -31,7 +32,7 @@ const std::vector<Allocation>& UtilityStep::require_dd(std::string_view name) co
 RecordFile UtilityStep::open(std::string_view dd_name, emulator::OpenMode mode,
                              emulator::RecordFormat wanted) const {
   require_dd(dd_name);
-  return {host_, std::string(dd_name), mode, wanted};
+  return {host_, meter_, std::string(dd_name), mode, wanted};
 }
 
 RecordFile UtilityStep::open_with_fallback(std::string_view dd_name, emulator::OpenMode mode,
@@ -50,7 +51,7 @@ RecordFile UtilityStep::open(std::vector<emulator::DataSet> concatenation, const
   alone.host = launch_.host;
   alone.host.note_dd_name = {};
   alone.host.dds = {{title, std::move(concatenation)}};
-  return {make_host(alone, console_), title, mode, wanted};
+  return {make_host(alone, console_), meter_, title, mode, wanted};
 }
 
 std::vector<ControlCard> UtilityStep::control_cards(std::string_view dd_name) const {

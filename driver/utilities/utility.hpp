@@ -29,13 +29,14 @@ class UtilityStep {
   // The launch is that which a program would get in the utility's place. The data sets are
   // allocated.
   UtilityStep(FileLine place, Launch launch, const Dds& dds, Catalog& catalog,
-              const Console& console);
+              const Console& console, Meter meter);
 
   const FileLine& place() const { return place_; }
   const CodePage& code_page() const { return *launch_.host.code_page; }
   std::string parm() const { return code_page().decode(launch_.machine.parm); }
   const emulator::HostOptions& host_options() const { return launch_.host; }
   Catalog& catalog() const { return catalog_; }
+  const Meter& meter() const { return meter_; }
 
   const Dds& dds() const { return dds_; }
   bool has_dd(std::string_view name) const { return dds_.contains(name); }
@@ -78,6 +79,7 @@ class UtilityStep {
   const Dds& dds_;
   Catalog& catalog_;
   const Console& console_;
+  Meter meter_;
   std::shared_ptr<emulator::Host> host_;
   std::string listing_dd_ = "SYSPRINT";
   std::optional<RecordFile> listing_;

@@ -134,6 +134,9 @@ void store_member(const UtilityStep& step, std::string_view dd_name,
       !holds_modules(records.format)) {
     reformat(records, format, target.place);
   }
+  size_t size = 1;
+  for (const Bytes& record : records.records) size += record.size();
+  step.meter()(size);
   library->store(entry, records);
   for (const std::string& alias : aliases) {
     if (alias != entry.name) library->set_entry({alias, entry.name, entry.user_data});

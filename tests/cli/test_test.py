@@ -156,6 +156,28 @@ class TestCommand(CliTest):
         self.assertIn("limit of 1 second", self.failure(
             "args --max-instructions 999999999999999\nexit 0\n", "--timeout", 1, source=LOOP))
 
+    def test_the_limits_hold_for_utilities(self):
+        def step(program, dds):
+            return f"// EXEC PGM={program}\n{dds}\n"
+
+        cards = "DD *\n" + "".join(f"{n:03}\n" for n in range(100)).rstrip()
+        for job in [
+                step("IEBGENER", f"//SYSUT2 DD SYSOUT=*\n//SYSUT1 {cards}"),
+                step("IEBUPDTE,PARM=NEW", "//SYSUT2 DD DSN=&&L,DSORG=PO\n//SYSIN " +
+                     cards.replace("\n", "\n./ ADD NAME=A\n", 1)),
+                step("IDCAMS", "//SYSIN DD *\n DEF CL(NAME(C) NIXD)\n REPRO IFILE(I) ODS(C)\n"
+                               f"//I {cards}")]:
+            self.write("job.jcl", "//J JOB\n" + job)
+            self.write("job.expect", "exit 0\n")
+            self.s370("test", "job.expect")
+            result = self.s370("test", "job.expect", "--max-output", 500, status=1)
+            self.assertIn("limit of 500 bytes", result.stderr)
+        self.write("BIG", "X\n" * 1000000)
+        self.write("job.jcl", "//J JOB\n" + step(
+            "IDCAMS", "//SYSIN DD *" + "\n PRINT IDS(BIG) SKIP(9999999)" * 10000))
+        result = self.s370("test", "job.expect", "--timeout", 1, status=1)
+        self.assertIn("limit of 1 second", result.stderr)
+
     def test_a_test_changes_no_file_that_it_is_given(self):
         data = self.write("data.txt", "KEEP\n")
         self.case("wreck", "args --dd DATA=data.txt\noutput DATA\n| GONE\n", CLOBBER)

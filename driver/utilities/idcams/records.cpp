@@ -44,6 +44,7 @@ RecordTarget open_target(const Invocation& call, const Keywords& keywords, const
                          RecordSource& source) {
   if (is_cluster(output.first())) {
     return {output.first(),
+            call.step.meter(),
             {keywords.choice("REUSE NOREUSE") == "REUSE",
              keywords.choice("REPLACE NOREPLACE") == "REPLACE"}};
   }

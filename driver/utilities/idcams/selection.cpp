@@ -15,7 +15,7 @@ using emulator::RecordOrder;
 
 RecordSource source_of(const Invocation& call, const Endpoint& input,
                        const emulator::RecordFormat& fallback) {
-  if (is_cluster(input.first())) return RecordSource(input.first());
+  if (is_cluster(input.first())) return {input.first(), call.step.meter()};
   return RecordSource(open_endpoint(call, input, emulator::OpenMode::input, fallback));
 }
 

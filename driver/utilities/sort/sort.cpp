@@ -73,7 +73,7 @@ class SortRun {
 
   void read(const std::string& name) {
     RecordSource source = is_cluster(data_set_of(name))
-                              ? RecordSource(data_set_of(name))
+                              ? RecordSource(data_set_of(name), step_.meter())
                               : RecordSource(step_.open_with_fallback(
                                     name, emulator::OpenMode::input, plan_.stated_format));
     const RecordFormat format = format_of(source);
@@ -144,7 +144,7 @@ class SortRun {
                            const std::optional<emulator::DataSet>& draft) const {
     constexpr auto mode = emulator::OpenMode::output;
     const emulator::DataSet& data_set = data_set_of(dd_name);
-    if (is_cluster(data_set)) return {data_set, {.empties_if_reusable = true}};
+    if (is_cluster(data_set)) return {data_set, step_.meter(), {.empties_if_reusable = true}};
     return RecordTarget(draft ? step_.open(*draft, dd_name, mode, format_or(data_set, format))
                               : step_.open_with_fallback(dd_name, mode, format));
   }
