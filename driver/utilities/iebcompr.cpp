@@ -8,8 +8,18 @@
 namespace s370::driver::utilities {
 namespace {
 
-constexpr uint32_t unequal = 8;
+constexpr uint32_t unequal = 8, given_up = 12;
 constexpr size_t max_differences_listed = 10;
+
+// IBM's gives up on sequential data sets after ten unequal records in a row.
+bool differ_too_long(const std::vector<Bytes>& first, const std::vector<Bytes>& second) {
+  constexpr size_t limit = 10;
+  size_t run = 0;
+  for (size_t i = 0; i < std::min(first.size(), second.size()) && run < limit; ++i) {
+    run = first[i] == second[i] ? 0 : run + 1;
+  }
+  return run == limit;
+}
 
 void compare_records(UtilityStep& step, const std::vector<Bytes>& first,
                      const std::vector<Bytes>& second, const std::string& what) {
@@ -63,8 +73,12 @@ void run_iebcompr(UtilityStep& step) {
   if (is_partitioned) {
     compare_libraries(step);
   } else {
-    compare_records(step, read_whole(step, "SYSUT1").records, read_whole(step, "SYSUT2").records,
-                    "SYSUT1 and SYSUT2");
+    const std::vector<Bytes> first = read_whole(step, "SYSUT1").records;
+    const std::vector<Bytes> second = read_whole(step, "SYSUT2").records;
+    compare_records(step, first, second, "SYSUT1 and SYSUT2");
+    if (differ_too_long(first, second)) {
+      step.complain(step.place(), given_up, "ten records in a row are unequal");
+    }
   }
   if (step.return_code() == 0) step.print("SYSUT1 and SYSUT2 are equal");
 }

@@ -219,6 +219,12 @@ class ChannelPrograms(LibraryTest):
                          ["7F000000", "1B", "7F000000", "0D400050", "L", "A" * 40, "NEW"])
         self.assertEqual(self.members()["ONE"], "1A\nNEW\n")
 
+    def test_a_program_cannot_be_led_from_a_full_track_into_another_member(self):
+        self.write("lib/ONE", "A\n" * 300)
+        code = f"OPEN (L,,E)|BLDL L,LIST|{self.LOCATE}|MVI PLACE+7,255|XDAP X,RI,E,AREA,80,,PLACE"
+        self.expect_abend(code, LIBRARY + bldl_list(14, "ONE") + self.DIRECT, "L=lib", "SF00",
+                          "255th block")
+
     def test_only_user_data_of_a_directory_may_be_rewritten(self):
         self.write("lib/.s370", "s370-label 1\nONE data=0102\n")
         code = ("OPEN (E,UPDAT)|XDAP X,RK,E,AREA,256,(KEY,8),PLACE|MVI AREA+{},X'C1'"

@@ -113,6 +113,13 @@ class OtherUtilities(SupervisorTest):
         self.write("sort.asm", "SORT CSECT\n LA 15,3\n BR 14\n END\n")
         self.says("", "LINK EP=SORT; EXPECT 15,3", "", "sort.asm")
 
+    def test_a_loop_of_calls_ends(self):
+        self.write("p.asm", program("LOAD EP=IEBGENER; LR 2,0; MORE: SR 1,1; LR 15,2; BALR 14,15; "
+                                    "B MORE"))
+        result = self.s370("run", "p.asm", "--dd", "SYSUT1=dummy", "--dd", "SYSUT2=dummy",
+                           status=134)
+        self.assertIn("the limit of 10000 calls", result.stderr)
+
     def test_what_cannot_be_done(self):
         self.abends("SF6D", "own routines", "LINK EP=IDCAMS,PARAM=(N,N,N,IO),VL=1",
                     "N: DC H'0'; IO: DC F'1'")

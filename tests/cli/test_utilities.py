@@ -302,6 +302,11 @@ class Others(UtilityTest):
                            "//SYSUT2 DD DSN=OUT(B),DISP=SHR\n", status=8)
         self.assertIn("differ at record 2", result.stderr)
 
+    def test_iebcompr_gives_up_after_ten_unequal_records_in_a_row(self):
+        for second, status in (("B" * 9 + "ABB", 8), ("A" + "B" * 10 + "A", 12)):
+            self.step("IEBCOMPR", "//SYSUT1 DD *\n" + "A\n" * 12 + "//SYSUT2 DD *\n"
+                      + "\n".join(second) + "\n", status=status)
+
     def test_iehprogm(self):
         for name in ["A.GONE", "A.OLD", "LIB/M", "LIB/N"]:
             self.write(name, "X\n")
