@@ -120,6 +120,16 @@ class OtherUtilities(SupervisorTest):
                            status=134)
         self.assertIn("the limit of 10000 calls", result.stderr)
 
+    def test_what_it_writes_counts_against_the_limit_of_a_test(self):
+        self.write("p.asm", program("SR 1,1; LINK EP=IEBGENER; BR 11"))
+        self.write("IN", "A\n" * 100)
+        self.write("j.jcl", "//J JOB\n//S EXEC PGM=P\n//SYSUT1 DD DSN=IN,DISP=SHR\n"
+                   "//SYSUT2 DD SYSOUT=*\n")
+        self.write("j.expect", "args p.asm\nexit 0\n")
+        self.s370("test", "j.expect")
+        result = self.s370("test", "j.expect", "--max-output", 500, status=1)
+        self.assertIn("limit of 500 bytes", result.stderr)
+
     def test_what_cannot_be_done(self):
         self.abends("SF6D", "own routines", "LINK EP=IDCAMS,PARAM=(N,N,N,IO),VL=1",
                     "N: DC H'0'; IO: DC F'1'")
