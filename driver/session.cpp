@@ -150,7 +150,7 @@ class Session::Implementation {
     catalog_.emplace(settings_.datasets_implied ? std::nullopt : settings_.datasets, settings_.log,
                      settings_.provide_data_set, *settings_.host.code_page);
     linked.host.catalog = catalog_for_program(*catalog_, settings_.host.protected_files);
-    utilities::offer_utilities(linked, *catalog_, console_);
+    utilities::offer_utilities(linked, *catalog_, console_, settings_.meter_utilities);
     return linked;
   }
 

@@ -81,7 +81,7 @@ Launch launch_for(const JobStep& step, std::string_view parm, const StepFiles& f
   launch.host.find_module = [&files, &state](std::string_view name) {
     return fetch_module(name, files, state);
   };
-  utilities::offer_utilities(launch, state.catalog, state.console);
+  utilities::offer_utilities(launch, state.catalog, state.console, settings.meter_utilities);
   return launch;
 }
 

@@ -52,7 +52,7 @@ emulator::DdTable dds_for(const emulator::UtilityCall& call, const emulator::DdT
 }
 
 uint32_t run_called(const emulator::UtilityCall& call, Launch launch, Catalog& catalog,
-                    const Console& console) {
+                    const Console& console, const Meter& meter) {
   const Utility* utility = find_utility(call.program);
   if (utility == nullptr) throw Error("there is no utility named {}", call.program);
   launch.machine.parm = call.parm;
@@ -69,25 +69,25 @@ uint32_t run_called(const emulator::UtilityCall& call, Launch launch, Catalog& c
     }
   }
   if (launch.step.empty()) launch.step = call.program;
-  UtilityStep step({}, std::move(launch), dds, catalog, console);
+  UtilityStep step({}, std::move(launch), dds, catalog, console, meter);
   return run_utility(*utility, step);
 }
 
 }  // namespace
 
-void offer_utilities(Launch& launch, Catalog& catalog, const Console& console) {
+void offer_utilities(Launch& launch, Catalog& catalog, const Console& console, const Meter& meter) {
   launch.host.find_module = [find = launch.host.find_module,
                              code_page = launch.host.code_page](std::string_view name) {
     const auto module = find ? find(name) : nullptr;
     return module ? module : module_for(name, *code_page);
   };
-  launch.host.run_utility = [machine = launch.machine, step = launch.step, &catalog, console,
+  launch.host.run_utility = [machine = launch.machine, step = launch.step, &catalog, console, meter,
                              calls = uint32_t{0}](const emulator::UtilityCall& call,
                                                   const emulator::HostOptions& now) mutable {
     if (++calls > max_utility_calls) {
       throw Error("the limit of {} calls of utilities is reached", max_utility_calls);
     }
-    return run_called(call, {nullptr, machine, now, step}, catalog, console);
+    return run_called(call, {nullptr, machine, now, step}, catalog, console, meter);
   };
 }
 
