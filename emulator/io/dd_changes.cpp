@@ -105,6 +105,9 @@ void DdChanges::change(const CatalogRequest& request) {
   if (moves_files && find_given(request.data_set.name)) {
     refuse_change(CatalogFault::refused, "{} is in no catalog: only its DD leads to it", name);
   }
+  for (const auto& [dd_name, data_sets] : options_.dds) {
+    if (moves_files && std::ranges::count(data_sets, name, &DataSet::name) > 0) closed_dd(dd_name);
+  }
   switch (request.verb) {
     case CatalogVerb::allocate: return allocate(request);
     case CatalogVerb::unallocate: return unallocate(request);

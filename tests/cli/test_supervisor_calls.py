@@ -2,7 +2,7 @@
 
 import unittest
 
-from supervising import SupervisorTest
+from supervising import SupervisorTest, program
 
 LINE = "LINE: DC CL8'########'"
 
@@ -190,6 +190,20 @@ class OpenExit(SupervisorTest):
                   "LIST: DC 0F'0',X'85',AL3(EXIT);"
                   "FILE: DCB DDNAME=OUT,DSORG=PS,MACRF=W,EXLST=LIST;"
                   "FRESH: DCB DDNAME=OUT,DSORG=PS,MACRF=W")
+
+
+class OpenCluster(SupervisorTest):
+    def test_is_not_scratched(self):
+        self.write("ams.jcl", "//J JOB\n// EXEC PGM=IDCAMS\n//SYSIN DD *\n DEF CL(NAME(C) NIXD)\n")
+        self.s370("run", "ams.jcl")
+        self.write("p.asm", program(
+            "OPEN FILE; EXPECT 15,0; SR 0,0; SCRATCH LIST; EXPECT 15,8; LH 2,STATUS; EXPECT 2,7;"
+            "CLOSE FILE; SR 0,0; SCRATCH LIST; EXPECT 15,0",
+            "FILE: ACB DDNAME=C,MACRF=(ADR,OUT); LIST: CAMLST SCRATCH,NAME,,VOLUMES;"
+            "NAME: DC CL44'C'; VOLUMES: DC H'1',XL4'0',CL6'S37000'; STATUS: DC H'0'"))
+        self.write("go.jcl", "//J JOB\n// EXEC PGM=MAIN\n//C DD DSN=C,DISP=OLD\n")
+        self.s370("run", "go.jcl", "p.asm")
+        self.assertFalse((self.folder / "C").exists())
 
 
 if __name__ == "__main__":
