@@ -31,6 +31,7 @@ constexpr size_t length = 12;
 constexpr record::Field extent{1, 1}, track{4, 4}, record{8, 1}, key_length{9, 1};
 constexpr record::Field data_length{10, 2};
 constexpr uint8_t pdse_attributes = 0x04;
+constexpr uint8_t note_list = 0xE0;
 }  // namespace block_count
 
 namespace directory_entry {
@@ -133,6 +134,8 @@ class UnloadReader {
 
   void read_member() {
     UnloadedBlock block = next_block();
+    // A note list, as of an overlay module, comes before the member as well as in its place.
+    if ((block.count[0] & block_count::note_list) == block_count::note_list) block = next_block();
     const bool is_wanted = (block.count[0] & block_count::pdse_attributes) == 0 &&
                            members_.emplace(ttr_of(block.count), library_.members.size()).second;
     SentRecords member{library_.format};
