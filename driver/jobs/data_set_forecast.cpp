@@ -38,6 +38,13 @@ bool may_name_modules(const Allocation& input) {
 void DataSetForecast::take_step(const JobStep& step, const StepFiles& files,
                                 std::vector<std::string>& problems) {
   std::vector<std::string> deleted;
+  // One DD may name a member of the library that another creates.
+  for (const auto& [dd_name, dd] : files) {
+    for (const Allocation& part : dd) {
+      if (part.status != Allocation::Status::existing && !part.generation)
+        created_.insert(part.name);
+    }
+  }
   for (const auto& [dd_name, dd] : files) {
     for (const Allocation& part : dd) {
       if (part.name.empty() || is_search_dd(dd_name)) continue;

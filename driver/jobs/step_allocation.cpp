@@ -94,17 +94,24 @@ bool gets_stand_in(const JobStep& step, const StepFiles& files, std::string_view
 void allocate_step(const JobStep& step, StepFiles& files, bool was_checked, RunState& state) {
   for (auto& [name, dd] : files) dd = state.catalog.with_generations(dd);
   make_stand_ins(step, files, state);
+  // What is new comes first, since another DD may name it too.
+  for (auto& [name, dd] : files) {
+    for (Allocation& allocation : dd) {
+      allocation.is_library |= name == "SYSLMOD";
+      if (allocation.status != Allocation::Status::existing)
+        allocate_one(allocation, was_checked, state);
+    }
+  }
   for (auto& [name, dd] : files) {
     std::set<std::string> passed_over;
     for (Allocation& allocation : dd) {
-      if (allocation.status == Allocation::Status::existing && is_search_dd(name) &&
-          !state.catalog.exists(allocation)) {
+      if (allocation.status != Allocation::Status::existing) continue;
+      if (is_search_dd(name) && !state.catalog.exists(allocation)) {
         if (passed_over.insert(allocation.name).second) {
           state.settings.log("DD {}: {} is not there, and is not searched", name, allocation.name);
         }
         continue;
       }
-      allocation.is_library |= name == "SYSLMOD";
       allocate_one(allocation, was_checked, state);
     }
   }
