@@ -31,7 +31,13 @@ IoStatus Bsam::open(ServiceContext& context, OpenDcb& file) {
   const bool is_no_library =
       status.kind == IoStatus::Kind::not_found || status.abend == abends::io_error;
   if (!file.is_partitioned && is_no_library) {
-    status = channel.blocks.emplace<SequentialFile>().open(context, file);
+    SequentialFile& blocks = channel.blocks.emplace<SequentialFile>();
+    const SequentialFile* writer =
+        file.option == OpenOption::input ? writer_of(file.dd_name) : nullptr;
+    if (writer) blocks.open_beside(*writer, file);
+    status = writer ? IoStatus() : blocks.open(context, file);
+    channel.dd_name = file.dd_name;
+    channel.is_shared_output = file.option == OpenOption::output && blocks.can_start_again();
   }
   if (!status.ok()) return status;
   if (file.is_excp) {
@@ -57,6 +63,13 @@ IoStatus Bsam::open(ServiceContext& context, OpenDcb& file) {
 void Bsam::close(ServiceContext& context, OpenDcb& file) {
   Channel channel = std::move(channels_.extract(file.address).mapped());
   channel.iobs.release(context);
+  for (auto& [address, other] : channels_) {
+    auto* reader = std::get_if<SequentialFile>(&other.blocks);
+    if (channel.is_shared_output && other.dd_name == channel.dd_name && reader &&
+        reader->is_beside_writer()) {
+      reader->follow(std::get<SequentialFile>(channel.blocks));
+    }
+  }
   check(std::visit([&](auto& blocks) { return blocks.close(context, file); }, channel.blocks));
   for (const Transfer& unchecked : channel.transfers) {
     if (unchecked.is_write) check(unchecked.status);
@@ -72,6 +85,15 @@ void Bsam::close_temporarily(ServiceContext& context, OpenDcb& file, Position po
 bool Bsam::end_volume(ServiceContext& context, OpenDcb& file) {
   if (!file.writes()) close_temporarily(context, file, Position::end);
   return false;
+}
+
+const SequentialFile* Bsam::writer_of(std::string_view dd_name) const {
+  for (const auto& [address, channel] : channels_) {
+    if (channel.is_shared_output && channel.dd_name == dd_name) {
+      return std::get_if<SequentialFile>(&channel.blocks);
+    }
+  }
+  return nullptr;
 }
 
 OpenDcb* Bsam::find_basic(DataManagement& access, uint32_t dcb) {

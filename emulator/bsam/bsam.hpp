@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <variant>
 #include <vector>
@@ -55,6 +56,8 @@ class Bsam final : public BasicMethod {
     std::vector<Transfer> transfers = {};  // the latest is last
 
     bool has_keys = false;
+    std::string dd_name = {};
+    bool is_shared_output = false;  // which another DCB can read through the same DD
 
     // DCBRELAD, a member's place, is the word that points to a DCBE if there is one.
     std::optional<uint32_t> extension = {};
@@ -67,6 +70,7 @@ class Bsam final : public BasicMethod {
   };
 
   Channel& channel_of(const OpenDcb& file) { return channels_.at(file.address); }
+  const SequentialFile* writer_of(std::string_view dd_name) const;
   OpenDcb* find_basic(DataManagement& access, uint32_t dcb);
   OpenDcb& require_basic(DataManagement& access, uint32_t dcb, std::string_view macro);
 

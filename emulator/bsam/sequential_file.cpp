@@ -28,9 +28,9 @@ IoStatus cannot_go_back(const OpenDcb& file, std::string_view why) {
   return block_error(fmt::format("DD {} cannot go back to that block, as {}", file.dd_name, why));
 }
 
-IoStatus beyond_the_end(const OpenDcb& file, uint32_t block, uint32_t count) {
+IoStatus beyond_the_end(const OpenDcb& file, uint32_t block, uint32_t per_track, uint32_t count) {
   return block_error(fmt::format("DD {} is positioned at TTR {:06X}, which is block {}, but has {}",
-                                 file.dd_name, ttr_of_block(block), block + 1, count));
+                                 file.dd_name, ttr_of_block(block, per_track), block + 1, count));
 }
 
 }  // namespace
@@ -64,6 +64,16 @@ IoStatus SequentialFile::open(ServiceContext& context, OpenDcb& file) {
     return reread(context, file);
   }
   return {};
+}
+
+void SequentialFile::open_beside(const SequentialFile& writer, OpenDcb& file) {
+  file.format = format_ = merged(with_whole_records(file.format), writer.format_);
+  is_beside_writer_ = has_all_blocks_ = true;
+}
+
+void SequentialFile::follow(const SequentialFile& writer) {
+  blocks_ = writer.blocks_;
+  if (writer.per_track_ != per_track_ && writer.per_track_ == 1) take_tracks_as_blocks();
 }
 
 IoStatus SequentialFile::open_on_host(ServiceContext& context, OpenDcb& file, OpenMode mode) {
@@ -114,6 +124,16 @@ IoStatus SequentialFile::load(ServiceContext& context, OpenDcb& file, uint32_t c
   return {};
 }
 
+// NOTE never gives such a place, so the program has worked it out.
+bool SequentialFile::is_on_unused_track() const {
+  return per_track_ != 1 && is_at_track_start_ && next_ > blocks_.size() && blocks_.size() <= 1;
+}
+
+void SequentialFile::take_tracks_as_blocks() {
+  if (is_at_track_start_) next_ /= per_track_;
+  per_track_ = 1;
+}
+
 void SequentialFile::keep_within_limit(const OpenDcb& file) {
   if (!is_held_) return blocks_.forget_down_to(window_);
   if (blocks_.memory() > max_held_bytes) abend_for_held_bytes(file.dd_name);
@@ -136,12 +156,13 @@ BlockRead SequentialFile::read(ServiceContext& context, OpenDcb& file) {
     if (IoStatus status = reread(context, file); !status.ok()) return {std::move(status)};
   }
   IoStatus status = load(context, file, number + 1);
+  is_at_track_start_ = false;
   if (number < blocks_.size()) {
     next_ = backwards ? number : number + 1;
-    return {std::move(status), blocks_[number], ttr_of_block(number)};
+    return {std::move(status), blocks_[number], ttr_of_block(number, per_track_)};
   }
   if (!status.ok()) return {std::move(status)};
-  if (number > blocks_.size()) return {beyond_the_end(file, number, blocks_.size())};
+  if (number > blocks_.size()) return {beyond_the_end(file, number, per_track_, blocks_.size())};
   return {{.kind = IoStatus::Kind::end_of_data}};
 }
 
@@ -149,7 +170,10 @@ BlockRead SequentialFile::read(ServiceContext& context, OpenDcb& file) {
 IoStatus SequentialFile::write(ServiceContext& context, OpenDcb& file, Bytes block) {
   settle_position(context, file);
   if (IoStatus status = load(context, file, next_); !status.ok()) return status;
-  if (next_ > blocks_.size()) return beyond_the_end(file, next_, blocks_.size());
+  if (is_on_unused_track() && is_fixed(format_) && can_start_again_) take_tracks_as_blocks();
+  is_at_track_start_ = false;
+  if (per_track_ == 1) return write_track(file, std::move(block));
+  if (next_ > blocks_.size()) return beyond_the_end(file, next_, per_track_, blocks_.size());
   if (!is_held_ && (next_ < blocks_.size() || !file.writes())) {
     if (is_stream_ || !can_start_again_) {
       return cannot_go_back(file, "it is a stream, or is being extended");
@@ -171,6 +195,21 @@ IoStatus SequentialFile::write(ServiceContext& context, OpenDcb& file, Bytes blo
   return {};
 }
 
+// On a disk this erases only the rest of the track. Tracks that are passed over get zeros.
+IoStatus SequentialFile::write_track(OpenDcb& file, Bytes block) {
+  is_held_ = is_changed_ = true;
+  while (blocks_.size() <= next_) {
+    blocks_.append(Bytes(block.size()));
+    keep_within_limit(file);
+  }
+  if (blocks_[next_]->size() != block.size()) {
+    return block_error(fmt::format("DD {}: a block of {} bytes cannot replace one of {}",
+                                   file.dd_name, block.size(), blocks_[next_]->size()));
+  }
+  blocks_.replace(next_++, std::move(block));
+  return {};
+}
+
 IoStatus SequentialFile::write_through(ServiceContext& context, OpenDcb& file, ByteView block) {
   std::vector<Bytes> records;
   deblocker_.add(block, file.dd_name, records);
@@ -185,32 +224,39 @@ IoStatus SequentialFile::write_through(ServiceContext& context, OpenDcb& file, B
 }
 
 SharedBlock SequentialFile::block_to_update(uint32_t ttr) const {
-  return block_at(ttr) < blocks_.size() ? blocks_[block_at(ttr)] : nullptr;
+  const uint32_t number = block_at(ttr, per_track_);
+  return number < blocks_.size() ? blocks_[number] : nullptr;
 }
 
 void SequentialFile::update(uint32_t ttr, Bytes block) {
-  blocks_.replace(block_at(ttr), std::move(block));
+  blocks_.replace(block_at(ttr, per_track_), std::move(block));
   is_changed_ = true;
 }
 
 uint32_t SequentialFile::note(ServiceContext& context, OpenDcb& file) {
   settle_position(context, file);
-  if (next_ > max_tracks * blocks_per_track) {
+  if (next_ > max_tracks * per_track_) {
     abend(abends::io_error,
           fmt::format("DD {} has more blocks than a TTR can count", file.dd_name));
   }
-  return next_ == 0 ? 0 : ttr_of_block(next_ - 1);
+  return next_ == 0 ? 0 : ttr_of_block(next_ - 1, per_track_);
 }
 
 void SequentialFile::point(uint32_t ttr, bool after_it) {
+  if (per_track_ == 1 && record_of(ttr) > 1) {
+    abend(abends::io_error,
+          fmt::format("POINT to TTR {:06X}, in a data set that has one block on each track", ttr));
+  }
   goes_to_end_ = false;
-  next_ = block_at(ttr) + (after_it ? 1 : 0);
+  next_ = block_at(ttr, per_track_) + (after_it ? 1 : 0);
+  is_at_track_start_ = record_of(ttr) <= 1 && !after_it;
 }
 
 bool SequentialFile::backspace(ServiceContext& context, OpenDcb& file) {
   settle_position(context, file);
   if (next_ == 0) return false;
   --next_;
+  is_at_track_start_ = false;
   return true;
 }
 

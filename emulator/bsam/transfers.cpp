@@ -109,6 +109,10 @@ Bsam::Transfer Bsam::read(ServiceContext& context, OpenDcb& file, const Decb& de
   if (file.option == OpenOption::output || file.option == OpenOption::extend) {
     abend_for_direction(file, "READ", "INPUT, INOUT, OUTIN or UPDAT");
   }
+  if (auto* reader = std::get_if<SequentialFile>(&channel_of(file).blocks);
+      reader && reader->is_beside_writer()) {
+    if (const SequentialFile* writer = writer_of(file.dd_name)) reader->follow(*writer);
+  }
   BlockRead found =
       std::visit([&](auto& blocks) { return blocks.read(context, file); }, channel_of(file).blocks);
   const Dcb block(context, file.address);
