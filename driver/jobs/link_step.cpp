@@ -1,5 +1,6 @@
 // The linkage editor and the loader, as steps. The editor itself is in driver/linking.
 #include <algorithm>
+#include <functional>
 #include <iterator>
 #include <set>
 #include <utility>
@@ -48,6 +49,11 @@ class StepLinker {
   std::vector<LinkUnit> read_input() {
     input_.add(*read("SYSLIN", ""));
     return input_.take_units();
+  }
+
+  void for_each_unit(const std::function<void(LinkUnit)>& finish) {
+    input_.finish_units_with(finish);
+    for (LinkUnit& unit : read_input()) finish(std::move(unit));
   }
 
   LinkUnit unit_of(Modules modules) {
@@ -251,12 +257,12 @@ StepResult run_linker(const JobStep& step, const StepFiles& files, RunState& sta
   const std::string member = library.member.empty() ? std::string(unnamed_module) : library.member;
   StepLinker linker(step, files, state);
   uint32_t code = 0;
-  for (LinkUnit& unit : linker.read_input()) {
+  linker.for_each_unit([&](LinkUnit unit) {
     if (unit.name.empty()) unit.name = member;
     const std::optional<LinkedUnit> linked = linker.link(unit, true);
     state.build_failed |= !linked || !linked->module.attributes->executable;
     code = std::max(code, linked ? linked->code : link_code::severe);
-    if (!linked) continue;
+    if (!linked) return;
     code = std::max(code, store_module(linked->module, unit, library, linker.complain(), state));
     const ObjectModule module = ready_to_run(linked->module);
     for (const std::string& name : {unit.name, member, std::string(last_linked_module)}) {
@@ -265,7 +271,7 @@ StepResult run_linker(const JobStep& step, const StepFiles& files, RunState& sta
     for (const LinkAlias& alias : unit.aliases) {
       remember_module(alias.name, entered_by_alias(module, unit.name, alias), state);
     }
-  }
+  });
   return {true, std::max(code, linker.card_code())};
 }
 

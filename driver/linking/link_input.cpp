@@ -37,7 +37,7 @@ LinkInput::LinkInput(const LinkChoices& choices, Sources sources, Complain compl
       units_{{choices}} {}
 
 std::vector<LinkUnit> LinkInput::take_units() {
-  if (units_.size() > 1 && units_.back().modules.empty() && units_.back().code == 0) {
+  if (has_named_unit_ && units_.back().modules.empty() && units_.back().code == 0) {
     units_.pop_back();
   }
   return std::move(units_);
@@ -122,6 +122,8 @@ void LinkInput::obey(const LinkControl& control, const LinkOperand& operand, int
   if (verb == "SETSSI") unit.choices.attributes.status_index = parse_integer<uint32_t>(name, 16);
   if (verb == "NAME") {
     unit.name = name;
+    has_named_unit_ = true;
+    if (finish_) return finish_(std::exchange(unit, {choices_}));
     units_.push_back({choices_});
   }
 }

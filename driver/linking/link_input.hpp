@@ -5,6 +5,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "driver/linking/link_control.hpp"
@@ -29,7 +30,10 @@ class LinkInput {
   // be read, and for the limits.
   void add(std::vector<ObjectModule> modules) { add(std::move(modules), 0); }
 
-  // At least one.
+  // Each unit then goes to `finish` at its NAME statement, so that a later one can include it.
+  void finish_units_with(std::function<void(LinkUnit)> finish) { finish_ = std::move(finish); }
+
+  // Those that are not finished: at least one, unless one has been.
   std::vector<LinkUnit> take_units();
 
   // A member of automatic call, with its cards obeyed. They say nothing about the whole link.
@@ -49,6 +53,8 @@ class LinkInput {
   LinkChoices choices_;
   Sources sources_;
   Complain complain_;
+  std::function<void(LinkUnit)> finish_;
+  bool has_named_unit_ = false;
   std::vector<LinkUnit> units_;
   emulator::NewNames changes_, replacements_;  // for the next module
   size_t inclusions_ = 0;

@@ -83,6 +83,16 @@ class LoadModules(XmitTest):
         self.assertIn("has 3 members", self.s370("run", "load.xmi", status=125).stderr)
         self.assertIn("no such member", self.s370("run", "load.xmi/NONE", status=125).stderr)
 
+    def test_a_note_list_before_its_member_is_passed_over(self):
+        records = unload({"NINE": NINE}, U)
+        records.insert(3, bytes.fromhex("E0C5E8C6 0014000E 0900 0004 00010200"))
+        self.s370("run", self.write("one.xmi", xmit(records)), status=9)
+
+    def test_a_module_from_mvs_may_fetch_from_low_storage(self):
+        # SR 1,1; L 1,16(1); IC 15,116(1), which is CVTDCB; BR 14
+        low = load_module([("LOW", SD, 0, 1, 16)], [(0, 1, "1BFF1B11 58110010 43F10074 07FE0000")])
+        self.s370("run", self.write("low", b"".join(low)), status=0x13)
+
     def test_records_end_to_end_or_with_descriptors_are_a_module(self):
         self.s370("run", self.write("plain", b"".join(PAY)), "--ncal", status=7)
         self.s370("run", self.write("rdw", b"".join(map(mf.with_descriptor, PAY))), status=7)
@@ -101,6 +111,13 @@ class LoadModules(XmitTest):
         self.s370("run", "c.asm", "-L", "load.xmi", status=5)
         self.job(f"// EXEC ASMFCLG\n//SYSIN DD *\n{calling('NINE')}"
                  "//LKED.SYSLIB DD DSN=LOAD.XMI,DISP=SHR\n", 9)
+
+    def test_a_link_includes_what_it_has_just_stored_in_a_library_that_is_new(self):
+        self.job("// EXEC PGM=IEWL\n//A DD DSN=LOAD.XMI,DISP=SHR\n"
+                 "//B DD DSN=NEW.LOAD(ONE),DISP=(OLD,PASS)\n"
+                 "//SYSLMOD DD DSN=NEW.LOAD,DISP=(NEW,PASS)\n//SYSLIN DD *\n"
+                 " INCLUDE A(NINE)\n ALIAS FIRST\n NAME ONE\n INCLUDE SYSLMOD(FIRST)\n NAME TWO\n"
+                 "// EXEC PGM=TWO\n//STEPLIB DD DSN=NEW.LOAD,DISP=OLD\n", 9)
 
     def test_a_section_is_replaced_and_its_entry_moves(self):
         self.job("// EXEC ASMFCLG\n//SYSIN DD *\nSUB CSECT\n ENTRY RATE,LATER\nLATER DC 5F'0'\n"
