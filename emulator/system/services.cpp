@@ -147,6 +147,7 @@ constexpr SupervisorCall supervisor_calls[] = {
     {109, "ESPIE, STCKCONV, CONVTOD or a utility", route_extended_svc},
     {119, "TESTAUTH", [](auto& c, auto&) { test_authorization(c); }},
     {120, "GETMAIN, FREEMAIN or STORAGE", [](auto& c, auto&) { getmain_or_freemain_ru(c); }},
+    {130, "RACHECK", [](auto& c, auto&) { check_resource(c); }},
     {151, "GET", [](auto& c, auto& s) { s.access.transfer_by_svc(c, false); }, unlogged},
     {152, "PUT", [](auto& c, auto& s) { s.access.transfer_by_svc(c, true); }, unlogged},
     {202, "a CMS command"},

@@ -147,6 +147,24 @@ class Writing(BlockTest):
         self.output_of("OPEN (F,OUTPUT)|GIVE F,'ONE'|GIVE F,'TWO'|BSP F|GIVE F,'X'", WORK, "F=out")
         self.assertEqual(self.text("out"), "ONE\nX\n")
 
+    def test_tracks_are_written_in_any_order_and_read_through_a_second_dcb(self):
+        data = (dcb("MACRF=WP,RECFM=F,LRECL=2,BLKSIZE=2")
+                + "|G: DCB DDNAME=F,DSORG=PS,MACRF=RP,RECFM=F,LRECL=2,BLKSIZE=2"
+                + "|T0: DC X'00000100'|T1: DC X'00010100'|T2: DC X'00020100'|BAD: DC X'00010200'")
+
+        def put(track, text):
+            return (f"|POINT F,T{track}|MVC AREA(2),=C'{text}'"
+                    f"|WRITE W{text},SF,F,AREA|CHECK W{text}")
+
+        show = "|TAKE G|SAY AREA,2"
+        code = ("OPEN (F,OUTPUT)" + put(0, "A1") + put(2, "C3") + "|OPEN (G)|POINT G,T2" + show
+                + put(1, "B2") + put(0, "D4") + "|CLOSE (F)|POINT G,T0" + show * 3)
+        self.assertEqual(self.output_of(code, data, "F=out"), ["C3", "D4", "B2", "C3"])
+        self.assertEqual(self.output_of("OPEN (F)|" + REST, PAIRS, "F=out"), ["D4B2", "C3"])
+        self.program(code + "|POINT G,BAD", data)
+        self.assertIn("one block on each track",
+                      self.s370("run", "test.asm", "--dd", "F=out", status=134).stderr)
+
     def test_outinx_can_read_what_was_there(self):
         self.write("out", "OLD\n")
         code = "OPEN (F,OUTINX)|GIVE F,'NEW'|CLOSE (F,REREAD),TYPE=T|" + REST

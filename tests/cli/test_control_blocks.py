@@ -147,6 +147,17 @@ class LowStorage(BlocksTest):
 
 
 class Contents(BlocksTest):
+    def test_no_resource_has_a_security_profile(self):
+        out = self.out(" L 2,16", " L 2,248(,2)", " MVC OUT(4),0(2)", " L 15,12(,2)", " BALR 14,15",
+                       " STC 15,OUT+4", " SR 15,15", " SVC 130", " STC 15,OUT+5")
+        self.assertEqual((text(out[:4]), list(out[4:6])), ("SAFV", [4, 4]))
+
+    def test_time_takes_an_unknown_unit_as_bin_and_checks_its_area(self):
+        out = self.out(" L 1,=X'00018F0A'", " SVC 11", " STM 0,1,OUT",
+                       options=["--clock", "2024-02-01T00:01:00"])
+        self.assertEqual(out[:8].hex(), "000017700124032f")
+        self.assertRegex(self.report(" SR 0,0", " TIME MIC,(0)"), "S10B.*area for the time")
+
     def test_the_system(self):
         out = self.out(" L 2,CVTPTR", " MVC OUT(4),CVTDATE-CVTMAP(2)",
                        " MVC OUT+4(8),CVTSNAME-CVTMAP(2)", " L 3,CVTSMCA-CVTMAP(,2)",

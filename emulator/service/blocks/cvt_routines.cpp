@@ -64,6 +64,11 @@ void convert_to_relative_address(ServiceContext& context) {
 
 }  // namespace
 
+void check_resource(ServiceContext& context) {
+  context.cpu.gpr[15] = 4;
+  context.cpu.gpr[0] = 0;
+}
+
 void call_cvt_routine(ServiceContext& context) {
   const auto offset = static_cast<int32_t>(context.cpu.ia - gate::cvt_routines.begin);
   if (offset == field::cvtpcnvt.offset) {
@@ -72,6 +77,8 @@ void call_cvt_routine(ServiceContext& context) {
     convert_to_relative_address(context);
   } else if (offset == field::cvtapf.offset) {
     test_authorization(context);
+  } else if (offset == security_router_entry) {
+    check_resource(context);
   } else if (offset == link_pack_search_entry) {
     return context.branch(context.cpu.gpr[14] + 4);  // not found, for the area is empty
   } else if (offset == track_calculation_entry) {

@@ -35,6 +35,12 @@ inline constexpr CvtRoutine cvt_routines[] = {
     {0x370, "CVT0PT02", "POST without an SVC"},
 };
 
+// The routine of RACROUTE, to which the block of CVTSAF points.
+inline constexpr int32_t security_router_entry = 0x0F8;
+
+// SVC 130, RACHECK. No resource has a profile, so none is protected and no right is granted.
+void check_resource(ServiceContext& context);
+
 // For a branch into gate::cvt_routines.
 void call_cvt_routine(ServiceContext& context);
 

@@ -18,7 +18,8 @@ inline constexpr Field cvtprodn{-40, 8}, cvtprodi{-32, 8}, cvtmdl{-6, 2}, cvtrel
     cvtbret{0x52, 2}, cvtdcb{0x74, 1}, cvtecvt{0x8C}, cvtcbsp{0x100}, cvtmz00{0xA4},
     cvtopta{0xB6, 1}, cvtsmca{0xC4}, cvtjesct{0x128}, cvteorm{0x138}, cvtapf{0x144}, cvtext2{0x148},
     cvtsname{0x154, 8}, cvtasvt{0x22C}, cvtascbh{0x234}, cvtascbl{0x238}, cvtcsd{0x294},
-    cvtrlstg{0x358};
+    cvtrlstg{0x358}, cvtsaf{0xF8};
+inline constexpr Field safvsafr{12};
 inline constexpr Field cbscmp{12};
 inline constexpr Field ecvtsplx{8, 8}, ecvthdnm{0x150, 8}, ecvtlpnm{0x158, 8}, ecvtipa{0x188},
     ecvtpnam{0x1F0, 16}, ecvtpver{0x200, 6};

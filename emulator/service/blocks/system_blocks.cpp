@@ -84,6 +84,8 @@ uint32_t build_cvt(ServiceContext& context, uint32_t ascb, const CalendarTime& n
   cvt.set(cvtjesct,
           Block(context, "JESCT", 0x80).set_id("JEST").set_text(jespjesn, "JES2").address());
   cvt.set(cvtcsd, Block(context, "CSD", 0x138).set_id("CSD").set(csdcpuol, 1).address());
+  const uint32_t router = gate::cvt_routines.begin + security_router_entry;
+  cvt.set(cvtsaf, Block(context, "SAFV", 0x20).set_id("SAFV").set(safvsafr, router).address());
   const Block asvt(context, "ASVT", 0x218);
   asvt.set_text(asvtasvt, "ASVT").set(asvtmaxu, our_asid).set(asvtenty, ascb);
   return cvt.set(cvtasvt, asvt.address()).address();
