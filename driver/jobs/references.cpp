@@ -16,7 +16,10 @@ bool stands_for_a_disk(const Operands& dd) {
   const std::string_view unit = dd.get("UNIT");
   const bool is_tape = !dd.get("LABEL").empty() || unit.find("TAPE") != unit.npos ||
                        unit.starts_with("24") || unit.starts_with("34");
-  return !is_tape && !(dd.get("VOL").empty() && dd.get("VOLUME").empty());
+  const std::string_view disp = dd.get("DISP");
+  const bool is_passed_work_file =
+      disp.find("PASS") != disp.npos && !disp.starts_with("(OLD") && !disp.starts_with("(SHR");
+  return !is_tape && !is_passed_work_file && !(dd.get("VOL").empty() && dd.get("VOLUME").empty());
 }
 
 class ReferenceResolver {

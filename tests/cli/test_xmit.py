@@ -119,6 +119,10 @@ class LoadModules(XmitTest):
                  " INCLUDE A(NINE)\n ALIAS FIRST\n NAME ONE\n INCLUDE SYSLMOD(FIRST)\n NAME TWO\n"
                  "// EXEC PGM=TWO\n//STEPLIB DD DSN=NEW.LOAD,DISP=OLD\n", 9)
 
+    def test_a_library_with_a_volume_and_no_name_can_be_passed(self):
+        self.job("//A EXEC PGM=IEFBR14\n//W DD DISP=(NEW,PASS),VOL=SER=WORK01,SPACE=(TRK,(1,,1))\n"
+                 "//B EXEC PGM=IEFBR14\n//W DD DSN=*.A.W,DISP=(OLD,DELETE)\n")
+
     def test_a_section_is_replaced_and_its_entry_moves(self):
         self.job("// EXEC ASMFCLG\n//SYSIN DD *\nSUB CSECT\n ENTRY RATE,LATER\nLATER DC 5F'0'\n"
                  "RATE LA 15,2\n BR 14\n END\n//LKED.OLD DD DSN=LOAD.XMI,DISP=SHR\n"
