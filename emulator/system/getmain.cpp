@@ -55,7 +55,14 @@ class StorageRequest {
   // As much as there is, from `least` to `most` bytes. Sets R15.
   std::optional<Range> obtain(uint32_t least, uint32_t most) {
     context_.cpu.gpr[15] = 0;
-    if (most == 0) return Range{};
+    if (most == 0 && least == 0) return Range{};
+    if (most == 0) {
+      context_.host.warn(fmt::format(
+          "the GETMAIN at {:06X} asks for at least {} bytes and at most 0, which is taken as no "
+          "limit; MVS would give it nothing",
+          context_.caller, least));
+      most = storage_size;
+    }
     if (starts_own_pages(least, most)) alignment_ = page_size;
     const uint32_t length = std::max(least, std::min(most, region_.largest_available(alignment_)));
     if (const auto address = region_.obtain(context_, length, subpool_, alignment_)) {
