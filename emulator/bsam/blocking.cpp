@@ -13,9 +13,6 @@
 namespace s370::emulator {
 namespace {
 
-// A block's descriptor word has the form of a record's, whose third byte may hold these.
-constexpr uint8_t segment_continues = 1, segment_is_continued = 2;
-
 void set_descriptor(std::span<uint8_t> described, uint8_t code) {
   write_big_endian(described.first(rdw_length), described.size() << 16 | code << 8);
 }
@@ -38,9 +35,9 @@ void Blocker::add_variable(ByteView record, BlockList& blocks) {
   };
   if (room() < (spans ? 1 : std::ssize(record))) end_block(blocks);
   uint8_t code = 0;
-  for (; spans && room() < std::ssize(record); code = segment_is_continued) {
+  for (; spans && room() < std::ssize(record); code = segment_flag::not_first) {
     const auto length = static_cast<size_t>(room());
-    add_segment(record.first(length), code | segment_continues);
+    add_segment(record.first(length), code | segment_flag::not_last);
     record = record.subspan(length);
     end_block(blocks);
   }
@@ -85,7 +82,7 @@ void Deblocker::add(ByteView block, std::string_view dd_name, std::vector<Bytes>
       abend(abends::bad_record_length,
             fmt::format("DD {}: a record is longer than the limit of {}", dd_name, max_lrecl));
     }
-    if ((format_.recfm & recfm::spanned) == 0 || (rest[2] & segment_continues) == 0) {
+    if ((format_.recfm & recfm::spanned) == 0 || (rest[2] & segment_flag::not_last) == 0) {
       records.push_back(std::exchange(spanned_, {}));
     }
   }

@@ -13,6 +13,7 @@
 
 #include "common/bytes.hpp"
 #include "emulator/host/host.hpp"
+#include "emulator/host/packing.hpp"
 
 namespace s370::emulator {
 
@@ -89,7 +90,9 @@ struct BlockAnswer : BlockMessage {
 
 BlockAnswer ask(Host& host, const RequestKind& kind, const BlockMessage& question);
 
-Bytes packed(const BlockMessage& message);
-BlockMessage unpacked_message(ByteView bytes);
+void fields(auto& codec, BlockMessage& message) {
+  codec(message.dd_name, message.format.recfm, message.format.lrecl, message.format.blksize,
+        message.number, message.entry, message.tracks, message.records, message.early_block_ends);
+}
 
 }  // namespace s370::emulator

@@ -11,7 +11,7 @@
 
 namespace s370::emulator {
 
-// Appends each number in its own width, and a string or list behind its length in four bytes.
+// Appends each number in its own width, and a string, list or map behind its length in four bytes.
 class Packer {
  public:
   explicit Packer(Bytes& out) : out_(out) {}
@@ -27,6 +27,9 @@ class Packer {
     if constexpr (std::is_scalar_v<Value>) {
       out_.resize(out_.size() + sizeof value);
       write_big_endian(std::span(out_).last(sizeof value), static_cast<uint64_t>(value));
+    } else if constexpr (requires { typename Value::mapped_type; }) {
+      put(static_cast<uint32_t>(value.size()));
+      for (const auto& [key, mapped] : value) (*this)(key, mapped);
     } else if constexpr (requires { value.size(); }) {
       put(static_cast<uint32_t>(value.size()));
       if constexpr (sizeof(value[0]) == 1) {
@@ -68,6 +71,13 @@ class Unpacker {
   void get(Value& value) {
     if constexpr (std::is_scalar_v<Value>) {
       value = static_cast<Value>(read_big_endian(take(sizeof value)));
+    } else if constexpr (requires { typename Value::mapped_type; }) {
+      uint32_t count = 0;
+      for (get(count); count > 0 && ok_; --count) {
+        typename Value::key_type key;
+        get(key);
+        get(value[key]);
+      }
     } else if constexpr (requires { value.size(); }) {
       uint32_t count = 0;
       get(count);

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "emulator/host/host.hpp"
+#include "emulator/host/packing.hpp"
 
 namespace s370::emulator {
 
@@ -24,7 +25,8 @@ namespace requests {
 inline constexpr RequestKind call_utility{"call a utility", RequestKind::Effect::none, true};
 }  // namespace requests
 
-Bytes packed(const UtilityCall& call);
-UtilityCall unpacked_call(ByteView bytes);
+void fields(auto& codec, UtilityCall& call) {
+  codec(call.program, call.parm, call.dd_names, call.statements);
+}
 
 }  // namespace s370::emulator

@@ -145,7 +145,7 @@ class FileHost final : public Host {
     if (std::optional<Response> answer = clusters_.answer(request)) return std::move(*answer);
     if (auto response = dd_changes_.answer(request)) return std::move(*response);
     if (request.is(requests::rewrite)) {
-      return {status_of([&] { opener_.rewrite(unpacked_message(request.data)); })};
+      return {status_of([&] { opener_.rewrite(unpacked<BlockMessage>(request.data)); })};
     }
     if (request.is(requests::find_library_module)) return library_module(as_chars(request.data));
     if (request.is(requests::call_utility) && options_.run_utility) return run_utility(request);
@@ -155,7 +155,7 @@ class FileHost final : public Host {
  private:
   Response run_utility(const Request& request) {
     try {
-      return {{}, options_.run_utility(unpacked_call(request.data), options_)};
+      return {{}, options_.run_utility(unpacked<UtilityCall>(request.data), options_)};
     } catch (const Error& error) {
       return {{IoStatus::Kind::failed, abends::io_error, error.what()}};
     }

@@ -67,7 +67,7 @@ std::optional<Response> LibraryService::answer(const Request& request) {
   };
   const Row* row = std::ranges::find(rows, request.kind, &Row::kind);
   if (row == std::ranges::end(rows)) return std::nullopt;
-  BlockAnswer answer = (this->*row->serve)(unpacked_message(request.data));
+  BlockAnswer answer = (this->*row->serve)(unpacked<BlockMessage>(request.data));
   *request.record = packed(answer);
   return Response{std::move(answer.status)};
 }

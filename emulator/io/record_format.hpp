@@ -19,6 +19,11 @@ inline constexpr uint8_t asa = 0x04, machine = 0x02;
 inline constexpr uint16_t max_lrecl = 32760;
 inline constexpr uint16_t rdw_length = 4;
 
+// In the third byte of a segment's descriptor.
+namespace segment_flag {
+inline constexpr uint8_t not_last = 0x01, not_first = 0x02;
+}
+
 inline bool is_fixed(const RecordFormat& format) {
   return (format.recfm & recfm::undefined) == recfm::fixed;
 }

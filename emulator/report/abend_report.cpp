@@ -94,7 +94,7 @@ std::string abend_report(Timeline& timeline) {
   const Abend abend = *machine.outcome()->abend;
   const std::string earlier_abends = earlier_abends_section(machine);
   const std::string tasks = tasks_section(machine);
-  const ReturnToError at_error(timeline);
+  ReturnToError at_error(timeline);
   const Scene scene(timeline, abend);
 
   std::string report;
@@ -115,6 +115,7 @@ std::string abend_report(Timeline& timeline) {
   add(earlier_abends);
   add(tasks);
   add_sections({branches_section, calls_section, registers_section, closing_section});
+  at_error.go_to_end();
   return report;
 }
 

@@ -76,7 +76,7 @@ ReturnToError::ReturnToError(Timeline& timeline)
   block.restore(machine.cpu());
 }
 
-ReturnToError::~ReturnToError() {
+void ReturnToError::go_to_end() {
   if (!in_routine_) return;
   timeline_.machine().cpu() = *in_routine_;
   timeline_.seek(end_);

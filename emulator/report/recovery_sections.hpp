@@ -13,14 +13,12 @@ namespace s370::emulator {
 std::string earlier_abends_section(const Machine& machine);
 std::string tasks_section(const Machine& machine);
 
-// Recovery routines may have run between the error and the program's end. While this lives, the
+// Recovery routines may have run between the error and the program's end. Until go_to_end(), the
 // timeline is back at the error, if its history reaches that far.
 class ReturnToError {
  public:
   explicit ReturnToError(Timeline& timeline);
-  ~ReturnToError();
-  ReturnToError(const ReturnToError&) = delete;
-  ReturnToError& operator=(const ReturnToError&) = delete;
+  void go_to_end();
 
  private:
   Timeline& timeline_;

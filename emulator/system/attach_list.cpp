@@ -47,7 +47,7 @@ AttachList read_attach_list(const ServiceContext& context, uint32_t list) {
   };
   const auto address = [&](uint32_t offset) { return field(offset + 1, 3); };
   AttachList result{.name = context.name_at(address(name), "the module's name"),
-                    .dcb = address(dcb),
+                    .dcb = address(attach_field::dcb),
                     .ecb = address(ecb),
                     .end_exit = address(attach_field::exit),
                     .priority_change = static_cast<int16_t>(field(dpmod, 2)),

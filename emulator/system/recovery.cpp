@@ -68,9 +68,10 @@ PastAbend& record_abend(SystemState& system, const Recovery& recovery) {
 RecoveryRoutine* next_routine(Task& task, const Recovery& recovery) {
   drop_ended_routines(task);
   const bool only_term = recovery.failure.retry == Failure::Retry::refused_and_only_term_exits;
-  for (auto routine = task.recovery.rbegin(); routine != task.recovery.rend(); ++routine) {
-    if (routine->is_in_use || (only_term && !routine->cleans_up)) continue;
-    if (!routine->is_inherited || !recovery.skips_inherited) return &*routine;
+  for (size_t index = task.recovery.size(); index-- > 0;) {
+    RecoveryRoutine& routine = task.recovery[index];
+    if (routine.is_in_use || (only_term && !routine.cleans_up)) continue;
+    if (!routine.is_inherited || !recovery.skips_inherited) return &routine;
   }
   return nullptr;
 }

@@ -49,6 +49,7 @@ struct ResourceName {
   Bytes major;
   Bytes minor;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): the compiler's own code compares with 0
   auto operator<=>(const ResourceName&) const = default;
 };
 

@@ -17,9 +17,6 @@ using QueuedMode = QueuedState::Mode;
 
 constexpr std::string_view the_record_area = "the record area";
 
-// In the third byte of a segment's descriptor.
-constexpr uint32_t segment_is_continued = 0x01, segment_continues = 0x02;
-
 QueuedMode queued_mode_of(ServiceContext& context, const OpenDcb& file) {
   const uint8_t macrf = file.macrf_in_use();
   if ((macrf & dcb::queued) == 0) {
@@ -57,7 +54,7 @@ StoredRecord store_with_descriptor(ServiceContext& context, const OpenDcb& file,
   const size_t length = std::min<size_t>(rest.size(), longest_segment(file.format) - rdw_length);
   if (length < rest.size()) {
     file.queued.unfinished_record = Bytes(rest.begin() + length, rest.end());
-    flags |= segment_is_continued;
+    flags |= segment_flag::not_last;
   }
   return store_with_descriptor(context, file, *file.queued.buffer, rest.first(length), flags);
 }
@@ -92,8 +89,8 @@ ByteView variable_record_at(ServiceContext& context, const OpenDcb& file, uint32
   const uint32_t flags = context.load(buffer + 2, 1, the_record_area);
   std::optional<Bytes> record = std::exchange(file.queued.unfinished_record, std::nullopt);
   // A program that never spans may not have troubled to clear the byte.
-  if (!record && flags != segment_is_continued) return write_record(context, file, segment);
-  if (record && (flags & ~segment_is_continued) != segment_continues) {
+  if (!record && flags != segment_flag::not_last) return write_record(context, file, segment);
+  if (record && (flags & ~segment_flag::not_last) != segment_flag::not_first) {
     abend(abends::bad_record_length,
           fmt::format("a segment for DD {} has the flags X'{:02X}', but must go on with the record "
                       "before it, by X'03' or X'02'",
@@ -106,7 +103,7 @@ ByteView variable_record_at(ServiceContext& context, const OpenDcb& file, uint32
           fmt::format("the segments of a record for DD {} add up to more than LRECL={}",
                       file.dd_name, file.format.lrecl));
   }
-  if ((flags & segment_is_continued) == 0) return write_record(context, file, *record);
+  if ((flags & segment_flag::not_last) == 0) return write_record(context, file, *record);
   file.queued.unfinished_record = std::move(record);
   return {};
 }
@@ -146,7 +143,7 @@ StoredRecord store_record(ServiceContext& context, OpenDcb& file, uint32_t addre
 
 StoredRecord store_next_segment(ServiceContext& context, OpenDcb& file) {
   const Bytes rest = *std::exchange(file.queued.unfinished_record, std::nullopt);
-  return store_segment(context, file, rest, segment_continues);
+  return store_segment(context, file, rest, segment_flag::not_first);
 }
 
 ByteView record_to_write(ServiceContext& context, const OpenDcb& file, uint32_t address) {

@@ -83,7 +83,7 @@ std::vector<Bytes> Improvised::read_all() const {
   IoStatus status;
   size_t size = 0;
   for (Bytes record; size <= max_file_size && (status = host_.read(opened.file, record)).ok();) {
-    size += record.size() + sizeof record;
+    size += record.size() + sizeof(Bytes);
     records.push_back(record);
   }
   host_.close(opened.file);

@@ -131,8 +131,9 @@ void Cluster::undo(ByteView notes) {
   unpack(tally_);
   std::vector<FormerEntry> entries;
   while (!unpack.rest().empty()) unpack(entries.emplace_back());
-  for (auto entry = entries.rbegin(); entry != entries.rend(); ++entry) {
-    set(entry->key, entry->was_there ? std::optional(entry->value) : std::nullopt);
+  for (; !entries.empty(); entries.pop_back()) {
+    const FormerEntry& entry = entries.back();
+    set(entry.key, entry.was_there ? std::optional(entry.value) : std::nullopt);
   }
   is_changed_ = true;
 }
