@@ -17,8 +17,6 @@ constexpr int max_services_per_run = 256;
 
 MachineOptions options_for(const ObjectModule& program, MachineOptions options) {
   options.low_storage |= options.dialect.strict && options.rules().low_storage_can_be_fetched;
-  // What has come as a deck or a load module has run on MVS, and cannot be corrected here.
-  options.low_storage |= is_from_elsewhere(program.translator);
   if (options.names.program.empty()) options.names.program = main_section_name(program);
   if (const Dialect marked = marked_dialect(program.translator); marked != Dialect::none) {
     options.dialect = {marked};

@@ -32,11 +32,6 @@ Dialect marked_dialect(const std::optional<TranslatorId>& translator) {
   return translator && translator->name == pc370_translator_name ? Dialect::pc370 : Dialect::none;
 }
 
-bool is_from_elsewhere(const std::optional<TranslatorId>& translator) {
-  return translator && translator->name != own_translator_name &&
-         translator->name != pc370_translator_name;
-}
-
 std::optional<TranslatorId> older_translator(const std::optional<TranslatorId>& a,
                                              const std::optional<TranslatorId>& b) {
   if (!a || !b) return std::nullopt;

@@ -27,9 +27,6 @@ inline TranslatorId unknown_translator() { return {"UNKNOWN", "", ""}; }
 void mark_dialect(TranslatorId& translator, Dialect dialect);
 Dialect marked_dialect(const std::optional<TranslatorId>& translator);
 
-// Whether no part of it was assembled by s370.
-bool is_from_elsewhere(const std::optional<TranslatorId>& translator);
-
 // For two modules that are linked into one, which must not pass for newer than either: nothing if
 // either has none, and otherwise the one that marks a dialect, or the earliest release of s370,
 // before any other translator.
