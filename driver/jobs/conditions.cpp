@@ -62,6 +62,7 @@ bool cond_test_holds(std::string_view test, const History& history) {
 }
 
 CondResult judge_cond(std::string_view cond, const History& history) {
+  if (cond == "()") return {};  // what a null symbol leaves
   std::vector<std::string_view> tests = sublist(cond);
   if (!tests.empty() && !tests[0].empty() && is_digit(tests[0][0])) tests = {cond};
   CondResult verdict;

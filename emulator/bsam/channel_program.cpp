@@ -220,9 +220,15 @@ void Bsam::execute_channel_program(ServiceContext& context, DataManagement& acce
   const ByteView place = context.view(iob + seek, 8, the_iob);
   const uint8_t extent = place[0];
   const uint32_t track = track_at(read_big_endian(place.last(disk_address_length)));
+  auto& blocks = channel_of(*file).blocks;
+  if (file->writes() && std::holds_alternative<SequentialFile>(blocks)) {
+    refuse_channel_program(
+        fmt::format("to write the tracks of DD {}, as a compiler does when it "
+                    "spills or a sort with its work files,",
+                    file->dd_name));
+  }
   if (track >= max_tracks) refuse_channel_program("outside the data set");
 
-  auto& blocks = channel_of(*file).blocks;
   auto* library = std::get_if<LibraryFile>(&blocks);
   Tracks tracks = library ? tracks_of(context, *file, *library, extent, track)
                           : tracks_of(context, *file, std::get<SequentialFile>(blocks));

@@ -224,6 +224,11 @@ class Failures(BlockTest):
                 self.write("in", FIVE)
                 self.expect_abend(code, data, "F=in", abend, reason)
 
+    def test_excp_cannot_write_a_work_file(self):
+        self.program("OPEN (F,OUTPUT)|EXCP IOB", WORK + "|IOB: DC 5F'0',A(F),4F'0'")
+        self.assertIn("to write the tracks of DD F",
+                      self.s370("run", "test.asm", "--dd", "F=out", status=134).stderr)
+
     def test_a_full_disk_is_an_abend(self):
         self.expect_abend("OPEN (F,OUTPUT)|GIVE F,'A'|CLOSE (F)", WORK, "F=/dev/full", "SB37", "")
 

@@ -123,6 +123,10 @@ class LoadModules(XmitTest):
         self.job("//A EXEC PGM=IEFBR14\n//W DD DISP=(NEW,PASS),VOL=SER=WORK01,SPACE=(TRK,(1,,1))\n"
                  "//B EXEC PGM=IEFBR14\n//W DD DSN=*.A.W,DISP=(OLD,DELETE)\n")
 
+    def test_a_cond_that_a_null_symbol_empties_tests_nothing(self):
+        self.job("//P PROC C=\n// EXEC PGM=NINE,COND=(&C)\n//STEPLIB DD DSN=LOAD.XMI,DISP=SHR\n"
+                 "// PEND\n// EXEC P\n", 9)
+
     def test_a_section_is_replaced_and_its_entry_moves(self):
         self.job("// EXEC ASMFCLG\n//SYSIN DD *\nSUB CSECT\n ENTRY RATE,LATER\nLATER DC 5F'0'\n"
                  "RATE LA 15,2\n BR 14\n END\n//LKED.OLD DD DSN=LOAD.XMI,DISP=SHR\n"
