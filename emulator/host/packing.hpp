@@ -2,7 +2,9 @@
 // function that passes each member to the codec serves for both directions.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <type_traits>
 #include <vector>
@@ -33,7 +35,8 @@ class Packer {
     } else if constexpr (requires { value.size(); }) {
       put(static_cast<uint32_t>(value.size()));
       if constexpr (sizeof(value[0]) == 1) {
-        out_.insert(out_.end(), value.begin(), value.end());
+        out_.resize(out_.size() + value.size());
+        std::ranges::copy(value, std::span(out_).last(value.size()).begin());
       } else {
         for (const auto& element : value) put(element);
       }
