@@ -93,12 +93,14 @@ Bytes Drive::fields_from(Field first) const {
   const uint32_t ttr = make_ttr(track_, std::max(record_, 0));
   const bool is_block = record_ > 0 && block_;
   const uint32_t key = tracks_.key_length;
-  Bytes bytes(first == Field::count ? count_field_length : 0);
+  const size_t count_length = first == Field::count ? count_field_length : 0;
+  const ByteView rest =
+      is_block ? ByteView(*block_).subspan(first == Field::data ? key : 0) : ByteView();
+  Bytes bytes(count_length + rest.size());
   write_big_endian(
-      bytes, disk_address_of(ttr) << 24 | (is_block ? key << 16 | (block_->size() - key) : 0));
-  if (is_block) {
-    bytes.insert(bytes.end(), block_->begin() + (first == Field::data ? key : 0), block_->end());
-  }
+      std::span(bytes).first(count_length),
+      disk_address_of(ttr) << 24 | (is_block ? key << 16 | (block_->size() - key) : 0));
+  std::ranges::copy(rest, std::span(bytes).subspan(count_length).begin());
   return bytes;
 }
 

@@ -22,7 +22,6 @@ constexpr uint8_t last = 0x80, ignore_rest = 0x40, owned_shared = 0x10, generic_
 namespace resource_option {
 constexpr uint8_t shared = 0x80, must_complete = 0x30, scope = 0x48, reserve = 0x08, ret = 0x07;
 }
-enum class Ret : uint8_t { none, have, change, use, ecb, test = 7 };
 
 namespace enq_code {
 constexpr uint8_t done = 0, not_available = 4, already_owned = 8, not_owned = 8;
@@ -50,6 +49,8 @@ Bytes resource_part(const ServiceContext& context, uint32_t address, uint32_t le
 }
 
 }  // namespace
+
+enum class Resources::Ret : uint8_t { none, have, change, use, ecb, test = 7 };
 
 struct Resources::Element {
   uint32_t address = 0;

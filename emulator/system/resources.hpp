@@ -36,6 +36,7 @@ class Resources {
   };
   using Queue = std::vector<Claim>;
   enum class Standing : uint8_t { none, waiting, owner };
+  enum class Ret : uint8_t;
   struct Element;
 
   static std::vector<Element> read_list(const ServiceContext& context, uint8_t svc);
