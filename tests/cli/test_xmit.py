@@ -88,10 +88,12 @@ class LoadModules(XmitTest):
         records.insert(3, bytes.fromhex("E0C5E8C6 0014000E 0900 0004 00010200"))
         self.s370("run", self.write("one.xmi", xmit(records)), status=9)
 
-    def test_a_module_from_mvs_may_fetch_from_low_storage(self):
+    def test_a_module_from_mvs_reads_low_storage_only_with_the_option(self):
         # SR 1,1; L 1,16(1); IC 15,116(1), which is CVTDCB; BR 14
         low = load_module([("LOW", SD, 0, 1, 16)], [(0, 1, "1BFF1B11 58110010 43F10074 07FE0000")])
-        self.s370("run", self.write("low", b"".join(low)), status=0x13)
+        module = self.write("low", b"".join(low))
+        self.assertIn("--low-storage", self.s370("run", module, status=134).stderr)
+        self.s370("run", module, "--low-storage", status=0x13)
 
     def test_records_end_to_end_or_with_descriptors_are_a_module(self):
         self.s370("run", self.write("plain", b"".join(PAY)), "--ncal", status=7)
