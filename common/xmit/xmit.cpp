@@ -50,6 +50,7 @@ XmitFile read_xmit(std::string_view content, std::string_view title) {
     if (result.is_sequential) {
       result.library = {file.data.format, {{only_member_name(file.name)}}, {}};
       result.library.members.push_back(std::move(file.data));
+      result.library.block_ttrs.emplace_back();
     } else {
       result.library = read_unload(file.data.records, title);
     }
